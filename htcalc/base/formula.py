@@ -11,30 +11,35 @@ from functools import lru_cache
 from typing import NamedTuple, NoReturn
 
 from htcalc.base.errors import InputError, listed, printable, suggestion
+from htcalc.base.lockstep import power, row_by_row
 
 MAX_LENGTH = 1000
 MAX_DEPTH = 40
 MAX_OPERATIONS = 150
 
 FUNCTIONS: dict[str, Callable[..., float]] = {
-    **{name: getattr(math, name) for name in ("sqrt", "cbrt", "exp", "log", "log10", "log2", "erf", "erfc")},
-    **{name: getattr(math, name) for name in ("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")},
-    **{name: getattr(math, name) for name in ("asinh", "acosh", "atanh")},
-    "ln": math.log,
+    **{
+        name: row_by_row(getattr(math, name)) for name in ("sqrt", "cbrt", "exp", "log", "log10", "log2", "erf", "erfc")
+    },
+    **{
+        name: row_by_row(getattr(math, name))
+        for name in ("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
+    },
+    **{name: row_by_row(getattr(math, name)) for name in ("asinh", "acosh", "atanh")},
+    "ln": row_by_row(math.log),
     "abs": abs,
     "min": min,
     "max": max,
 }
 CONSTANTS = {"pi": math.pi, "e": math.e}
-# math.pow raises where ** would return a complex number.
+# `power` raises where ** would return a complex number.
 OPERATORS: dict[str, Callable[[float, float], float]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.truediv,
-    "^": math.pow,
+    "^": power,
 }
-_pow = math.pow
 _TOKEN = re.compile(r"\s*(?:((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)|([A-Za-z_][A-Za-z0-9_]*)|(\*\*|\S))")
 _TYPOGRAPHY = str.maketrans("−–×·⋅÷[]{}", "--***/()()") | str.maketrans({"π": "pi"})
 _BARE_FRACTION = re.compile(r"(?:\^|\*\*)\s*([-+]?\s*(\d+)(?:\.0*)?\s*/\s*(\d+)(?:\.0*)?)(?![\d.eE])")
@@ -110,7 +115,7 @@ def _compile(node: Node) -> Evaluator:
 
 
 def _binary(node: Node, first: Evaluator, second: Evaluator) -> Evaluator:
-    """These closures are the inner loop of a batch, so the commonest shapes save themselves a call or two."""
+    """These closures are the inner loop of every iteration, so the commonest shapes save themselves a call or two."""
     apply, (left, right) = OPERATORS[node.kind], node.parts
     if node.kind in ("*", "/"):
         return (_product if node.kind == "*" else _quotient)(left, right, first, second)
@@ -127,12 +132,12 @@ def _product(left: Node, right: Node, first: Evaluator, second: Evaluator) -> Ev
     base, exponent = _power_law(right)
     if factor is not None:
         return (
-            (lambda values: factor * _pow(values[base], exponent)) if base else lambda values: factor * second(values)
+            (lambda values: factor * power(values[base], exponent)) if base else lambda values: factor * second(values)
         )
     if other:
         return (lambda values: values[one] * values[other]) if one else lambda values: first(values) * values[other]
     if base:
-        return lambda values: first(values) * _pow(values[base], exponent)
+        return lambda values: first(values) * power(values[base], exponent)
     return lambda values: first(values) * second(values)
 
 
@@ -144,7 +149,7 @@ def _quotient(left: Node, right: Node, first: Evaluator, second: Evaluator) -> E
     if other:
         return (lambda values: values[one] / values[other]) if one else lambda values: first(values) / values[other]
     if base:
-        return lambda values: first(values) / _pow(values[base], exponent)
+        return lambda values: first(values) / power(values[base], exponent)
     return lambda values: first(values) / second(values)
 
 

@@ -161,7 +161,7 @@ class Solution:
     @property
     def numbers(self) -> dict[str, float]:
         """Every number that has a name; a result wins over an input."""
-        inputs = {name: value for name, value in self.inputs.items() if isinstance(value, float)}
+        inputs = {name: value for name, value in self.inputs.items() if not isinstance(value, str | bool)}
         return {**inputs, **self.properties, **self.results}
 
     @property

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from math import isfinite, nan
+from math import inf, nan
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from htcalc.base.errors import InputError, NoAnswerError, listed
@@ -129,10 +129,10 @@ class Work:
             self.defaults[declared.name] = self.values[declared.symbol] = value
 
     def let(self, variable: Variable, text: str, remark: str = "") -> float:
-        # Every row of a batch comes here twenty times, so the case with nothing to record or to report goes first.
+        # An iteration comes here hundreds of times, so the case with nothing to record or to report goes first.
         if not (self.explain or self.alterations):
             try:
-                if isfinite(value := formula(text).evaluate(self.values)):
+                if abs(value := formula(text).evaluate(self.values)) < inf:
                     self.values[variable.symbol] = value
                     return value
             except (KeyError, ArithmeticError, ValueError):
@@ -152,7 +152,7 @@ class Work:
             raise MissingPropertyError(missing, variable.label, self.property_source) from None
         except (ArithmeticError, ValueError):
             value = nan
-        if not isfinite(value):
+        if not abs(value) < inf:
             where = ", ".join(f"{name} = {values[name]:.4g}" for name in parsed.names)
             raise NoAnswerError(
                 f"{variable.label}, {text}, has no finite value at {where}. Check the inputs' sizes and units."
@@ -175,7 +175,7 @@ class Work:
 
     def put(self, variable: Variable, value: float, remark: str) -> float:
         """A value from a look-up, an iteration or an integration."""
-        if not isfinite(value):
+        if not abs(value) < inf:
             raise NoAnswerError(f"{variable.label} has no finite value. Check the inputs' sizes and units.")
         if self.explain:
             self.steps.append(Step(variable, value + 0.0, "", self.numbers(remark), remark))

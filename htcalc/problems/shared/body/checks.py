@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 
 from htcalc.base.formula import Values, formula
+from htcalc.base.lockstep import cbrt, sqrt
 from htcalc.correlations.assumption import Assumption
 from htcalc.engine.assume import verify, verify_in_words
 from htcalc.engine.fluid_checks import FLUID_ASSUMPTIONS, OWN_PROPERTIES
@@ -68,7 +69,7 @@ def assumptions(body: Body) -> tuple[Assumption, ...]:
 
 
 def judge(work: Work, medium: Medium, body: Body) -> None:
-    """On the sheet of the answer, where a correlation has set h. Every row of a batch comes here, so it is brief."""
+    """On the sheet of the answer, where a correlation has set h."""
     values, phase = work.values, medium.phase
     if body.is_forced:
         medium.watch_speed(work, values["V"], values["T_inf"])
@@ -106,7 +107,7 @@ def watch_friction(work: Work) -> None:
     if "cp" not in values or "Pr" not in values or values["T_s"] == values["T_inf"]:
         return
     # The recovery factor of a laminar layer: Pohlhausen's, and its limit for an oil.
-    recovery = min(math.sqrt(values["Pr"]), 1.92 * math.cbrt(values["Pr"]))
+    recovery = min(sqrt(values["Pr"]), 1.92 * cbrt(values["Pr"]))
     rise = recovery * values["V"] ** 2 / (2 * values["cp"])
     # Less is lost in the uncertainty of the temperatures themselves.
     if rise > 0.5:
