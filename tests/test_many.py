@@ -8,6 +8,7 @@ import shlex
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 from support import PROGRAM, results, run, spawn
@@ -69,7 +70,15 @@ def test_several_cores_give_the_same_rows_in_order(monkeypatch):
     assert run(line) == alone
 
 
-def test_a_damaged_source_loses_no_row_before_it(monkeypatch):
+def test_a_late_doubt_marks_the_rows_from_there_on(monkeypatch, tmp_path):
+    monkeypatch.setattr(parallel, "_ALONE_SECONDS", 1e-9)
+    (tmp_path / "late.jsonl").write_text('{"velocity": 9}\n' * 700 + '{"velocity": 9, "W": 40}\n' * 50)
+    rows = csv.DictReader(io.StringIO(run(f"{PLATE} --batch", tmp_path / "late.jsonl").out))
+    assert [row["warnings"] for row in rows] == [""] * 700 + ["ambiguous-column"] * 50
+
+
+@pytest.mark.parametrize("mapped", [parallel.spread_map, parallel.chunked_map])
+def test_a_damaged_source_loses_no_row_before_it(mapped, monkeypatch):
     def items():
         yield from range(500)
         raise ValueError
@@ -77,7 +86,7 @@ def test_a_damaged_source_loses_no_row_before_it(monkeypatch):
     monkeypatch.setattr(parallel, "_ALONE_SECONDS", 1e-9)
     seen = []
     with pytest.raises(ValueError):
-        seen.extend(parallel.spread_map(str, items()))
+        seen.extend(mapped(partial(map, str), items()))
     assert seen == [str(number) for number in range(500)]
 
 
@@ -162,7 +171,7 @@ def test_a_lost_worker_is_an_error(monkeypatch):
     monkeypatch.setattr(parallel, "_ALONE_SECONDS", 1e-9)
     parent = os.getpid()
     with pytest.raises(ChildProcessError):
-        list(parallel.spread_map(lambda item: os.getpid() == parent or os._exit(1), iter(range(99))))
+        list(parallel.spread_map(lambda chunk: chunk if os.getpid() == parent else os._exit(1), iter(range(99))))
 
 
 def test_a_result_that_no_row_can_have_is_refused_once():

@@ -1,13 +1,14 @@
 """A map over a long stream that uses several cores, in order and in flat memory."""
 
+import math
 import os
 import signal
 import sys
 import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from itertools import islice
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, TypeVar
 
 if TYPE_CHECKING:
@@ -17,9 +18,11 @@ MOST_WORKERS = 4
 # Work this short is done before other processes would pay off; it also warms the cache for them.
 _ALONE_SECONDS = 0.25
 _CHUNK_SECONDS = 0.03
+_LARGEST_CHUNK = 512
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+OverChunk = Callable[[Sequence[Item]], Iterable[Result]]
 
 
 def worker_count() -> int:
@@ -29,27 +32,55 @@ def worker_count() -> int:
     return 1
 
 
-def spread_map(function: Callable[[Item], Result], items: Iterator[Item]) -> Generator[Result, None, None]:
-    """Like map. The items and the results must pickle."""
-    count, started = 0, 0.0
-    for item in items:
-        yield function(item)
+def chunked_map(function: OverChunk[Item, Result], items: Iterator[Item]) -> Iterator[Result]:
+    """Like map, for a function that takes several items at once. Slow items come singly."""
+    for chunk in _Chunks(items):
+        yield from function(chunk)
+
+
+def spread_map(function: OverChunk[Item, Result], items: Iterator[Item]) -> Generator[Result, None, None]:
+    """The same on several cores. The items and the results must pickle."""
+    chunks, started = _Chunks(items), 0.0
+    for chunk in chunks:
+        yield from function(chunk)
         # The first item may wait for CoolProp to load, and says nothing of the pace.
-        count, started = count + 1, started or time.monotonic()
-        if not count % 8 and time.monotonic() - started > _ALONE_SECONDS:
+        started = started or time.monotonic()
+        if time.monotonic() - started > _ALONE_SECONDS and worker_count() > 1:
             break
     else:
         return
-    size = max(1, int(count * _CHUNK_SECONDS / (time.monotonic() - started)))
-    pipes = _start_workers(function) if worker_count() > 1 else []
+    pipes = _start_workers(function)
     try:
-        yield from _deal(pipes, items, size) if pipes else map(function, items)
+        yield from _deal(pipes, chunks) if pipes else chain.from_iterable(map(function, chunks))
     finally:
         for pipe in pipes:
             pipe.close()
 
 
-def _start_workers(function: Callable[[Any], Any]) -> list["Connection"]:
+class _Chunks(Iterator[list[Item]]):
+    """Chunks whose size follows the pace at which they are taken. A failure to read comes after the items before it."""
+
+    def __init__(self, items: Iterator[Item]) -> None:
+        self._items, self._size, self._taken = items, 1, -math.inf
+        self._failure: Exception | None = None
+
+    def __next__(self) -> list[Item]:
+        seconds, self._taken = time.monotonic() - self._taken, time.monotonic()
+        if seconds < _CHUNK_SECONDS:
+            self._size = min(2 * self._size, _LARGEST_CHUNK)
+        elif seconds > 3 * _CHUNK_SECONDS:
+            self._size = max(1, self._size // 2)
+        chunk: list[Item] = []
+        try:
+            chunk.extend(islice(self._items, 0 if self._failure else self._size))
+        except Exception as error:
+            self._failure = error
+        if not chunk:
+            raise self._failure or StopIteration
+        return chunk
+
+
+def _start_workers(function: OverChunk[Any, Any]) -> list["Connection"]:
     """As many as the system allows. Each ends when its pipe closes, even if this process is killed."""
     from multiprocessing import get_context
 
@@ -61,7 +92,7 @@ def _start_workers(function: Callable[[Any], Any]) -> list["Connection"]:
             inherited.close()
         with suppress(EOFError, OSError):
             while True:
-                pipe.send([function(item) for item in pipe.recv()])
+                pipe.send(list(function(pipe.recv())))
 
     with suppress(OSError):
         for started in range(worker_count()):
@@ -75,16 +106,15 @@ def _start_workers(function: Callable[[Any], Any]) -> list["Connection"]:
     return pipes
 
 
-def _deal(pipes: list["Connection"], items: Iterator[Any], size: int) -> Iterator[Any]:
+def _deal(pipes: list["Connection"], chunks: Iterator[list[Any]]) -> Iterator[Any]:
     idle, busy = deque(pipes), deque["Connection"]()
     failure: Exception | None = None
-    while failure is None:
-        chunk: list[Any] = []
+    while True:
         try:
-            chunk.extend(islice(items, size))
+            chunk = next(chunks, None)
         except Exception as error:  # raised again below, once every item before it has its result
-            failure = error
-        if not chunk:
+            chunk, failure = None, error
+        if chunk is None:
             break
         with _worker_may_die():
             results = [] if idle else busy[0].recv()

@@ -10,14 +10,13 @@ from itertools import chain
 from typing import NamedTuple
 
 from htcalc.base.errors import InputError, listed
-from htcalc.base.parallel import spread_map
+from htcalc.base.parallel import chunked_map, spread_map
 from htcalc.cli import plots
 from htcalc.cli.progress import Progress
 from htcalc.cli.request import Request, write_utf8
 from htcalc.cli.tally import Outcome, Remarks, Tally, outcome_of
 from htcalc.engine.inputs import option_flag
 from htcalc.engine.rules import enforce
-from htcalc.engine.solution import Caution
 from htcalc.report import latex, markdown
 from htcalc.report import rows as formats
 from htcalc.report.bare import bare_line
@@ -26,7 +25,7 @@ from htcalc.report.notation import Notation
 from htcalc.report.screen import Screen, is_closed_pipe, reader_may_leave
 from htcalc.report.summary import Summary, summary, table_lines
 from htcalc.studies.batch.cases import Batch, Case
-from htcalc.studies.rows import Row, points, solved
+from htcalc.studies.rows import Row, Solver, points
 from htcalc.studies.sweep import Axis, grid_size, read_axis
 from htcalc.studies.sweep_chart import SweepChart
 from htcalc.units.annotated import Uncertain
@@ -56,9 +55,9 @@ def answer_many(request: Request) -> int:
         chart = SweepChart(problem, layout.varied, axes, plotted) if request.has_plot else None
         share: Callable[[int], float | None] = (lambda _: lines.share_read()) if lines else lambda count: count / size
         tally = Tally(errors, Progress(errors, share))
-        cases = points(request.inputs, axes, batch.cases if batch else None)
+        cases = points(request.inputs, axes, map(remarks.with_doubts, batch.cases) if batch else None)
         # From a pipe, the next row may be long in coming, so each is answered and sent at once.
-        _Run(request, layout, cases, tally, chart, remarks.cautions, is_live=bool(lines and lines.is_live)).write()
+        _Run(request, layout, cases, tally, chart, is_live=bool(lines and lines.is_live)).write()
     if batch and batch.others and tally.failed == tally.count > 0 and tally.has_said("Missing input"):
         errors.note(_REMEDY)
     if not tally.count:
@@ -120,7 +119,6 @@ class _Run(NamedTuple):
     cases: Iterator[Case]
     tally: Tally
     chart: SweepChart | None
-    cautions: Sequence[Caution]
     is_live: bool
 
     def write(self) -> None:
@@ -167,15 +165,10 @@ class _Run(NamedTuple):
     def _summary(self, notation: type[Notation]) -> Summary:
         return summary(self.layout, self._rows(), notation(self.request.system))
 
-    def _solved(self, case: Case) -> Row:
-        row = solved(self.request.task, case)
-        if self.cautions and row.solution:
-            row.solution.warnings.extend(self.cautions)
-        return row
-
     def _rows(self) -> Iterator[Row]:
-        for case in self.cases:
-            row = self._solved(case)
+        solver = Solver(self.request.task)
+        singly = (row for case in self.cases for row in solver.rows([case]))
+        for row in singly if self.is_live else chunked_map(solver.rows, self.cases):
             self.tally.add(outcome_of(row))
             if self.chart and row.solution:
                 self.chart.add(row.solution)
@@ -187,9 +180,10 @@ class _Run(NamedTuple):
             yield from map(line, self._rows())
             return
 
-        def answer(case: Case) -> tuple[str, Outcome]:
-            row = self._solved(case)
-            return line(row), outcome_of(row)
+        solver = Solver(self.request.task)
+
+        def answer(cases: Sequence[Case]) -> Iterator[tuple[str, Outcome]]:
+            return ((line(row), outcome_of(row)) for row in solver.rows(cases))
 
         with closing(spread_map(answer, self.cases)) as answers:
             for text, outcome in answers:

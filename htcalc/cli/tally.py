@@ -9,6 +9,7 @@ from htcalc.base.errors import NoAnswerError
 from htcalc.cli.progress import Progress
 from htcalc.engine.solution import Caution
 from htcalc.report.screen import Screen
+from htcalc.studies.batch.cases import Case
 from htcalc.studies.rows import Row
 
 # A row's line, error, warnings and count of solutions: plain data, which a worker process can send.
@@ -31,11 +32,11 @@ def outcome_of(row: Row) -> Outcome:
 
 
 class Remarks:
-    """How a batch file was read. `cautions` are those that every row carries."""
+    """How a batch file was read."""
 
     def __init__(self, errors: Screen, *, strict: bool) -> None:
         self._errors, self._strict, self._said = errors, strict, set[str]()
-        self.cautions: list[Caution] = []
+        self._cautions: tuple[Caution, ...] = ()
 
     def _is_news(self, message: str) -> bool:
         if message in self._said or len(self._said) >= _MOST_REMARKS:
@@ -54,8 +55,12 @@ class Remarks:
     def doubt(self, message: str) -> None:
         if self._strict:
             raise NoAnswerError(f"--strict refuses an answer that has warnings:\n  [{_AMBIGUOUS}] {message}")
-        self.cautions[:] = self.cautions or [Caution(_AMBIGUOUS, message)]
+        self._cautions = self._cautions or (Caution(_AMBIGUOUS, message),)
         self.unread(message)
+
+    def with_doubts(self, case: Case) -> Case:
+        """Every row from a doubt on carries it, whichever process solves that row."""
+        return case._replace(cautions=self._cautions) if self._cautions else case
 
 
 @dataclass

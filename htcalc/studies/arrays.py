@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from htcalc.base.errors import HtcalcError, InputError
+from htcalc.base.parallel import chunked_map
 from htcalc.engine.inputs import Input, Value
 from htcalc.engine.solution import Solution
+from htcalc.studies.batch.cases import Case
 from htcalc.studies.naming import UNCERTAINTY_OF
-from htcalc.studies.rows import Row
+from htcalc.studies.rows import Row, Solver
 from htcalc.studies.sweep import MAX_POINTS
 from htcalc.studies.task import Task
 from htcalc.units.reading import read_pint
@@ -48,16 +50,15 @@ def solve_arrays(
         raise InputError(f"The arrays broadcast to {size:,} cases, and the most is {MAX_POINTS:,}. Split them.")
     flat = {declared: np.broadcast_to(column, shape).ravel() for declared, column in columns.items()}
 
-    def rows() -> Iterator[Row]:
-        for index in range(size):
-            inputs = dict(fixed)
-            try:
-                inputs |= {each.name: each.read(raws[index]) for each, raws in flat.items() if raws[index] is not None}
-                yield Row(inputs, task.run(inputs, explain=False))
-            except HtcalcError as error:
-                yield Row(inputs, None, " ".join(str(error).split()))
+    def case(index: int) -> Case:
+        try:
+            own = {each.name: each.read(raws[index]) for each, raws in flat.items() if raws[index] is not None}
+        except HtcalcError as error:
+            return Case(None, dict(fixed), {}, str(error))
+        return Case(None, {**fixed, **own}, {})
 
-    return shape, rows()
+    rows = chunked_map(Solver(task).rows, map(case, range(size)))
+    return shape, (row._replace(error=" ".join(row.error.split())) if row.error else row for row in rows)
 
 
 class Columns:

@@ -7,16 +7,18 @@ from typing import Any, NamedTuple, Protocol
 from htcalc.base.errors import InputError
 from htcalc.engine.inputs import Value
 from htcalc.engine.problem import Problem
+from htcalc.engine.solution import Caution
 from htcalc.files.columns import Naming
 
 
 class Case(NamedTuple):
-    """One row: its inputs, the columns that pass through, and what kept it from being read."""
+    """One row: its inputs, the columns that pass through, what kept it from being read, and doubts of its reading."""
 
     line: int | None
     inputs: dict[str, Value]
     others: dict[str, Any]
     fault: str = ""
+    cautions: Sequence[Caution] = ()
 
 
 class Batch(NamedTuple):
