@@ -32,7 +32,6 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "max": max,
 }
 CONSTANTS = {"pi": math.pi, "e": math.e}
-# `power` raises where ** would return a complex number.
 OPERATORS: dict[str, Callable[[float, float], float]] = {
     "+": operator.add,
     "-": operator.sub,

@@ -87,16 +87,17 @@ def of_each_row(value: Any) -> Iterable[Any]:
     return value.numbers() if isinstance(value, PerRow) else repeat(value)
 
 
-def row_by_row(function: Callable[..., float]) -> Callable[..., float]:
-    """A function of floats, made to take a PerRow too."""
+def row_by_row(function: Callable[[float], float]) -> Callable[[Any], Any]:
+    """A function of a float, made to take a PerRow too."""
+    return lambda x: x.party.apply(function, x) if isinstance(x, PerRow) else function(x)
 
-    def apply(*operands: Any) -> Any:
-        try:
-            return function(*operands)
-        except OutOfStepError:
-            return next(each.party for each in operands if isinstance(each, PerRow)).apply(function, *operands)
 
-    return apply
+def power(base: Any, exponent: Any) -> Any:
+    """math.pow, which raises where ** would return a complex number."""
+    try:
+        return math.pow(base, exponent)
+    except OutOfStepError:
+        return (base if isinstance(base, PerRow) else exponent).party.apply(math.pow, base, exponent)
 
 
 def looked_up(look_up: Callable[[float], dict[str, float]], key: float) -> dict[str, Any]:
@@ -110,4 +111,4 @@ def looked_up(look_up: Callable[[float], dict[str, float]], key: float) -> dict[
     return {name: PerRow(key.party, column) for name, column in zip(found[0], columns, strict=True)}
 
 
-sqrt, cbrt, exp, power = row_by_row(math.sqrt), row_by_row(math.cbrt), row_by_row(math.exp), row_by_row(math.pow)
+sqrt, cbrt, exp = row_by_row(math.sqrt), row_by_row(math.cbrt), row_by_row(math.exp)
