@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from htcalc.base.errors import InputError, quoted
 from htcalc.base.record import record
-from htcalc.engine.inputs import Input, Value, Word
+from htcalc.engine.inputs import Input, Value, Word, option_flag
 from htcalc.units.variable import Variable
 
 # It holds the place of a number that --solve, --sweep or a batch gives.
@@ -77,6 +77,11 @@ class Repeated(Word):
     def results(self, count: int) -> Iterator[Variable]:
         for declared, last in (*((each, count) for each in self.each), *((each, count - 1) for each in self.between)):
             yield from (self.item(declared, number) for number in range(1, last + 1))
+
+
+def how_to_leave_open(declared: Input) -> str:
+    """A field cannot be dropped as an option can."""
+    return f"Write {OPEN} in its place in {option_flag(declared.field_of)}"
 
 
 def stem_and_number(name: str) -> tuple[str, int]:

@@ -6,6 +6,7 @@ from htcalc.base.errors import InputError, listed, quoted, suggestion
 from htcalc.engine.fluid_inputs import unknown_properties
 from htcalc.engine.inputs import LARGEST, Input, option_flag
 from htcalc.engine.problem import Problem
+from htcalc.engine.repeated import how_to_leave_open
 from htcalc.engine.solution import Solution
 from htcalc.units import kinds
 from htcalc.units.annotated import Uncertain
@@ -79,9 +80,8 @@ def read_goal(problem: Problem, option: str, target: Figure, taken: set[str]) ->
     if not unknown.is_numeric:
         raise InputError(f"--solve needs a numeric input, and {unknown.flag} is not one. Try --sweep or --compare.")
     if unknown.name in taken:
-        raise InputError(
-            f"{unknown.flag} is given, and --solve is asked to find it. Drop {unknown.flag}; no guess is needed."
-        )
+        remedy = how_to_leave_open(unknown) if unknown.field_of else f"Drop {unknown.flag}"
+        raise InputError(f"{unknown.flag} is given, and --solve is asked to find it. {remedy}; no guess is needed.")
     if unknown.symbol == target.variable.symbol:
         raise InputError(f"--solve and --for both name {unknown.name}. Give it directly, as {unknown.flag}.")
     return Goal(unknown, target)

@@ -9,6 +9,7 @@ from htcalc.base.errors import InputError, quoted
 from htcalc.base.numerics import point
 from htcalc.engine.inputs import Input, Value
 from htcalc.engine.problem import Problem
+from htcalc.engine.repeated import how_to_leave_open
 from htcalc.studies.naming import split_pair
 from htcalc.units.number import plain, split_number
 from htcalc.units.uncertain import has_uncertainty
@@ -101,7 +102,9 @@ def grid_size(axes: Sequence[Axis], taken: Sequence[str] = ()) -> int:
     names = [axis.declared.name for axis in axes]
     for axis in axes:
         if axis.declared.name in taken or names.count(axis.declared.name) > 1:
-            raise InputError(f"{axis.declared.flag} is swept with --sweep and also given. Drop one of them.")
+            is_field = axis.declared.field_of and axis.declared.name in taken
+            remedy = how_to_leave_open(axis.declared) if is_field else "Drop one of them"
+            raise InputError(f"{axis.declared.flag} is swept with --sweep and also given. {remedy}.")
     size = math.prod(axis.size for axis in axes)
     if size > MAX_POINTS:
         raise InputError(
