@@ -200,7 +200,7 @@ CHANNEL = (
             Form("(48/El_q + 2.51/El_q^(2/5))^(-1/2)", only_for=(UNIFORM_FLUX,)),
         ),
         ranges=("Ra*(H/S)^3 <= 1e9",),
-        accuracy="about 10%, while laminar and open at both ends",
+        accuracy="about 10%, while upright, laminar and open at both ends",
         checked="Cengel and Ghajar, section 9-4 and example 9-3; the developed limit",
     ),
     Correlation(
