@@ -8,7 +8,7 @@ from htcalc.engine.inputs import Input
 from htcalc.engine.work import Work
 from htcalc.problems.exchanger import methods, reach
 from htcalc.problems.exchanger.exchanger import Exchanger
-from htcalc.problems.exchanger.relations import CAPACITY_RATIO, EFFECTIVENESS, NTU
+from htcalc.problems.exchanger.relations import CAPACITY_RATIO, EFFECTIVENESS
 from htcalc.problems.exchanger.search import ONE_ANSWER, Conductance, Found, find_by_trial
 from htcalc.problems.exchanger.side import HEAT, Side
 from htcalc.problems.exchanger.stream import NO_LATENT_HEAT
@@ -28,6 +28,7 @@ from htcalc.problems.exchanger.variables import (
     Q,
     U,
 )
+from htcalc.problems.shared.quantities import NTU
 from htcalc.problems.shared.saturation import ONE_SATURATION_TEMPERATURE
 from htcalc.units.showing import figure, percent, shown
 from htcalc.units.variable import Variable

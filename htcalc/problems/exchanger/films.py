@@ -16,8 +16,9 @@ from htcalc.problems.exchanger.methods import BEND
 from htcalc.problems.exchanger.profile import Profile, Station
 from htcalc.problems.exchanger.stream import Stream
 from htcalc.problems.exchanger.variables import FOULING, U_CLEAN, U
-from htcalc.problems.internal import annulus, flow, friction, tube
+from htcalc.problems.internal import annulus, flow, tube
 from htcalc.problems.internal.walls import WALL_K
+from htcalc.problems.shared import quantities as common
 from htcalc.problems.shared.quantities import DIAMETER, LENGTH, NU, OUTER_DIAMETER, PRESSURE_DROP, RE, H
 from htcalc.units import kinds
 from htcalc.units.showing import both_scales, shown
@@ -169,12 +170,12 @@ def _run_passage(work: Work, pipe: DoublePipe, stream: Stream, state: State, wal
     given = {"t_bulk": stream.within_phase(state.bulk), "t_surface": max(wall, COLDEST), "mass_flow": state.mass_flow}
     withheld = dict.fromkeys(("t_in", "t_out", "volume_flow"))
     sheet = side.run(
-        work, problem, until=friction.FRICTION if is_given else H, length=work[LENGTH], **shape, **given, **withheld
+        work, problem, until=common.FRICTION if is_given else H, length=work[LENGTH], **shape, **given, **withheld
     )
     side.take(work, sheet, *FILM_RESULTS)
     if PRESSURE_DROP in sheet and work.explain:
-        side.take(work, sheet, friction.FRICTION)
-        drawn = f"f = {{{side[friction.FRICTION].symbol}}} at {{{side[flow.MEAN_VELOCITY].symbol}}}, over {{L}}"
+        side.take(work, sheet, common.FRICTION)
+        drawn = f"f = {{{side[common.FRICTION].symbol}}} at {{{side[flow.MEAN_VELOCITY].symbol}}}, over {{L}}"
         work.put(side[PRESSURE_DROP], sheet[PRESSURE_DROP], f"by friction alone: {drawn}")
 
 

@@ -7,8 +7,9 @@ from htcalc.engine.work import Work
 from htcalc.problems.exchanger import relations
 from htcalc.problems.exchanger.exchanger import Exchanger
 from htcalc.problems.exchanger.profile import SEGMENTS, TOUCHING, Profile, bend_in_use, curved_profile
-from htcalc.problems.exchanger.relations import CAPACITY_RATIO, EFFECTIVENESS, NTU, Arrangement
+from htcalc.problems.exchanger.relations import CAPACITY_RATIO, EFFECTIVENESS, Arrangement
 from htcalc.problems.exchanger.variables import C_MAX, C_MIN, IMBALANCE, LMTD, PINCH, Q_MAX, UA, F, Q
+from htcalc.problems.shared.quantities import NTU
 from htcalc.units import kinds
 from htcalc.units.showing import figure
 from htcalc.units.variable import Variable

@@ -10,11 +10,12 @@ from htcalc.problems.exchanger import duty, layout
 from htcalc.problems.exchanger.exchanger import Exchanger, open_exchanger, reopened
 from htcalc.problems.exchanger.knowns import Knowns
 from htcalc.problems.exchanger.profile import temperature_curves
-from htcalc.problems.exchanger.relations import EFFECTIVENESS, NTU
+from htcalc.problems.exchanger.relations import EFFECTIVENESS
 from htcalc.problems.exchanger.side import Side
 from htcalc.problems.exchanger.slips import EXCHANGER_SLIPS
 from htcalc.problems.exchanger.stream import Stream
 from htcalc.problems.exchanger.variables import AREA, FOULING, LMTD, MEASURED, POWER, U_CLEAN, UA, UA_RATED, F, U
+from htcalc.problems.shared.quantities import NTU
 from htcalc.units.showing import shown
 
 HOT, COLD = Side("hot"), Side("cold")

@@ -10,6 +10,7 @@ from htcalc.engine.problem import Curves
 from htcalc.engine.work import Work
 from htcalc.problems.exchanger.exchanger import Exchanger
 from htcalc.problems.exchanger.variables import Q
+from htcalc.problems.shared import quantities as common
 from htcalc.units import kinds
 from htcalc.units.variable import Variable
 
@@ -20,7 +21,6 @@ _FEW, SEGMENTS = 6, 120
 _MEAN_SERVES, _SEGMENTS_SERVE = 0.05, 0.10
 # Of the difference between the inlets; what is less is lost in rounding.
 TOUCHING = 1e-7
-_TEMPERATURE = Variable("temperature", "T", kinds.TEMPERATURE, "Temperature")
 _AREA_SHARE = Variable("area_share", "", kinds.NUMBER, "Share of the area")
 _HEAT_SHARE = Variable("heat_share", "", kinds.NUMBER, "Share of the heat")
 
@@ -118,4 +118,6 @@ def temperature_curves(work: Work, exchanger: Exchanger, size: Variable) -> Curv
         "Cold": [(place, station.cold) for place, station in zip(places, stations, strict=True)],
     }
     closest = min(zip(places, stations, strict=True), key=lambda pair: pair[1].difference)[0]
-    return Curves(title, x, _TEMPERATURE, series, {"pinch": closest} if places[0] < closest < places[-1] else {})
+    return Curves(
+        title, x, common.PLOTTED_TEMPERATURE, series, {"pinch": closest} if places[0] < closest < places[-1] else {}
+    )

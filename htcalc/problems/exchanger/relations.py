@@ -10,11 +10,11 @@ from typing import Literal, NamedTuple
 from htcalc.base.formula import formula
 from htcalc.base.numerics import root
 from htcalc.correlations.record import Term
+from htcalc.problems.shared.quantities import NTU
 from htcalc.units.kinds import NUMBER
 from htcalc.units.variable import Variable
 
 EFFECTIVENESS = Variable("effectiveness", "eps", NUMBER, "Effectiveness")
-NTU = Variable("NTU", "NTU", NUMBER, "Transfer units")
 CAPACITY_RATIO = Variable("capacity_ratio", "C_r", NUMBER, "Capacity ratio")
 _SHELL_EFFECTIVENESS = Variable("shell_effectiveness", "eps_1", NUMBER, "ε of one shell")
 _SHELL_NTU = Variable("shell_NTU", "NTU_1", NUMBER, "NTU of one shell")

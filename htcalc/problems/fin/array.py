@@ -18,7 +18,6 @@ from htcalc.units.variable import Variable
 _ENVELOPE = Variable("envelope", "A_e", kinds.AREA, "Envelope")
 _LAYER = Variable("layer", "delta", kinds.LENGTH, "Film's thickness")
 _Q_OUTSIDE = Variable("q_outside", "q_env", kinds.POWER, "More from the outside")
-_NTU = Variable("NTU", "NTU", kinds.NUMBER, "Transfer units")
 # Of the rays that enter the envelope, those aimed at the base all strike; the rest meet a fin as they would in a fog.
 _VIEW = "min(1, (A_b + (A_e - A_b)*(1 - exp(-N*A_f/A_e)))/A_t)"
 
@@ -112,7 +111,7 @@ def watch_crowding(work: Work, layout: Layout, flow: Work) -> None:
     if work.inputs.get("velocity") and fin.RESISTANCE in work and work.knows(layout.front):
         capacity = flow["k"] * flow["Pr"] / flow["nu"] * work["V"] * formula(layout.front).evaluate(work.values)
         units = work[common.H] / work[total_symbol(work)] / (work[fin.RESISTANCE] * capacity)
-        work.keep(_NTU, units)
+        work.keep(common.NTU, units)
         taken = -math.expm1(-units) / units
         verify(work, FRESH_FLUID, lambda: f"It nears the fins' temperature, and takes only {taken:.0%} of this q.")
 

@@ -39,7 +39,6 @@ T_OUT = Variable("t_out", "T_out", kinds.TEMPERATURE, "Outlet temperature")
 _OPEN = Variable("open_share", "phi", kinds.NUMBER, "Open share")
 _BETWEEN = Variable("channel_velocity", "u", kinds.VELOCITY, "Between the fins")
 _CHANNEL_RE = Variable("Re_channel", "Re_c", kinds.NUMBER, "Channel Reynolds no.")
-_DIAMETER = Variable("hydraulic_diameter", "D_h", kinds.LENGTH, "Hydraulic diameter")
 _DUCT_RE = Variable("Re_duct", "Re_D", kinds.NUMBER, "Reynolds no. on D_h")
 _ASPECT = Variable("aspect", "a", kinds.NUMBER, "Aspect ratio")
 _FRE = Variable("fRe", "fRe", kinds.NUMBER, "Developed friction")
@@ -149,7 +148,7 @@ def _duct(work: Work, medium: Medium) -> None:
     for name, variable in _INLET.items():
         if name in inlet:
             work.put(variable, inlet[name], "")
-    work.let(_DIAMETER, "2*S*H/(S + H)")
+    work.let(common.HYDRAULIC_DIAMETER, "2*S*H/(S + H)")
     work.let(_DUCT_RE, "u*D_h/nu_in")
     work.let(_ASPECT, "min(S/H, H/S)")
     work.let(_FRE, RECTANGLE_F_RE, "Darcy's; Shah and London")

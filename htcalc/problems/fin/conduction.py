@@ -22,7 +22,6 @@ from htcalc.units.variable import Variable
 # Where the excess temperature of an infinite fin has fallen to under 1%.
 _FADED = 5.0
 _T_SOLID = Variable("t_solid", "T_k", kinds.TEMPERATURE, "Solid's temperature")
-_TEMPERATURE = Variable("temperature", "T", kinds.TEMPERATURE, "Temperature")
 
 THIN = Assumption(
     "a thin fin",
@@ -151,4 +150,4 @@ def plot(measure: Callable[[Work], Profile], solution: Solution) -> Curves | Non
         "fluid": [(x, work[common.T_FLUID]) for x in (0.0, end)],
     }
     marks = {"place asked for": place} if work.has(fin.PLACE) else {}
-    return Curves("Temperature along the fin", fin.PLACE, _TEMPERATURE, series, marks)
+    return Curves("Temperature along the fin", fin.PLACE, common.PLOTTED_TEMPERATURE, series, marks)

@@ -6,7 +6,6 @@ from htcalc.engine.inputs import quantity, word
 from htcalc.engine.medium import Medium
 from htcalc.engine.rules import Rule, at_most_one, exactly_one, excludes, needs, required, unless
 from htcalc.engine.work import Work
-from htcalc.problems.internal.flow import HYDRAULIC_DIAMETER
 from htcalc.problems.shared import quantities as common
 from htcalc.problems.shared.body.convection import forced_convection
 from htcalc.problems.shared.body.shape import SLAB, Body
@@ -41,7 +40,7 @@ def _shape(work: Work) -> None:
         work.length_symbol = "D"
     elif work.has(SLOT_WIDTH):
         work.let(AREA_RATIO, "W*L/A")
-        work.let(HYDRAULIC_DIAMETER, "2*W")
+        work.let(common.HYDRAULIC_DIAMETER, "2*W")
         work.length_symbol = "D_h"
     if nozzle and is_array and work[PITCH] <= work[nozzle]:
         raise InputError("The nozzles overlap: --pitch must be greater than their --diameter or --slot-width.")

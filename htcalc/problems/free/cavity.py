@@ -18,7 +18,7 @@ from htcalc.engine.rules import excludes, required, unless
 from htcalc.engine.slip import Slip
 from htcalc.engine.solution import Solution
 from htcalc.engine.work import MAIN, Work
-from htcalc.problems.free.enclosure import EXCHANGE, K_EFFECTIVE, NU_LAYERS, Enclosure, enclosure_problem
+from htcalc.problems.free.enclosure import K_EFFECTIVE, NU_LAYERS, Enclosure, enclosure_problem
 from htcalc.problems.shared import quantities as common
 from htcalc.problems.shared.body.convection import free_groups
 from htcalc.units import kinds
@@ -142,10 +142,10 @@ def _watch(work: Work, medium: Medium | None) -> None:
     # Crossed strings in each direction, which is within 0.03 of the exact view factor.
     slopes = [work[common.GAP] / work[side] for side in (common.HEIGHT, common.WIDTH) if work.has(side)]
     view = math.prod(math.hypot(1, slope) - slope for slope in slopes)
-    work.keep(EDGE_FACTOR, 1 / (1 / work[EXCHANGE] + (1 - view) / (1 + view)))
+    work.keep(EDGE_FACTOR, 1 / (1 / work[common.EXCHANGE] + (1 - view) / (1 + view)))
 
     def estimate() -> str:
-        lowered = shown(work[common.Q_RAD] * work[EDGE_FACTOR] / work[EXCHANGE], kinds.POWER, digits=2)
+        lowered = shown(work[common.Q_RAD] * work[EDGE_FACTOR] / work[common.EXCHANGE], kinds.POWER, digits=2)
         return f"Insulated edges send part of the radiation back, and leave q_rad at {lowered}."
 
     verify(work, LARGE_WALLS, estimate)

@@ -29,7 +29,6 @@ from htcalc.units import kinds
 from htcalc.units.variable import Variable
 
 K_EFFECTIVE = Variable("k_eff", "k_eff", kinds.CONDUCTIVITY, "Effective conductivity")
-EXCHANGE = Variable("exchange_factor", "F", kinds.NUMBER, "Exchange factor")
 NU_LAYERS = Variable("Nu_layers", "Nu_walls", kinds.NUMBER, "Nu of two wall layers")
 POSSIBLE_RADIATION = Variable("q_rad_possible", "q_could", kinds.POWER, "Possible radiation")
 PROPERTY_FACTOR = Variable("property_factor", "C_props", kinds.NUMBER, "h by averaged properties over this")
@@ -136,7 +135,7 @@ def _solve(enclosure: Enclosure, work: Work) -> None:
     enclosure.shape(work)
     if work.has(common.EMISSIVITY):
         work.assume(enclosure.second_emissivity, work[common.EMISSIVITY])
-        work.let(EXCHANGE, enclosure.exchange if work[common.EMISSIVITY] else "0", "two grey surfaces")
+        work.let(common.EXCHANGE, enclosure.exchange if work[common.EMISSIVITY] else "0", "two grey surfaces")
     if not work.has(first):
         find_temperature(work, first, work[second], partial(_transfer, enclosure, medium))
     _transfer(enclosure, medium, work)
@@ -199,7 +198,7 @@ def _mention_radiation(enclosure: Enclosure, work: Work) -> None:
     dull = work.trial()
     dull.keep(common.EMISSIVITY, common.DULL)
     dull.keep(enclosure.second_emissivity, common.DULL)
-    dull.let(EXCHANGE, enclosure.exchange)
+    dull.let(common.EXCHANGE, enclosure.exchange)
     work.keep(POSSIBLE_RADIATION, dull.let(common.Q_RAD, enclosure.radiation))
     if abs(work[POSSIBLE_RADIATION]) > 0.15 * abs(work[common.Q]):
         work.remark("Radiation", f"left out; walls of --emissivity {common.DULL} would add {{q_could}}")

@@ -76,7 +76,7 @@ def _shape(work: Work) -> Passage:
     work.let(RATIO, "D_i/D_o")
     work.let(flow.FLOW_AREA, "pi*(D_o^2 - D_i^2)/4")
     work.let(flow.HEATED_PERIMETER, "pi*D_i" if heated == "inner" else "pi*D_o")
-    work.let(flow.HYDRAULIC_DIAMETER, "D_o - D_i")
+    work.let(common.HYDRAULIC_DIAMETER, "D_o - D_i")
     return Passage("D_h", frozenset({tube.UNBENT, _CASES[heated]}), _laminar, watch=_watch_core)
 
 

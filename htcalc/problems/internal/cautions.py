@@ -10,7 +10,7 @@ from htcalc.problems.internal import entry, friction, wall_effects
 from htcalc.problems.internal.flow import GRAETZ, MEAN_VELOCITY, Flow, is_laminar
 from htcalc.problems.shared import quantities as common
 from htcalc.problems.shared.stream import checks as stream_checks
-from htcalc.problems.shared.stream.balance import NTU, T_OUT
+from htcalc.problems.shared.stream.balance import T_OUT
 from htcalc.problems.shared.stream.checks import NO_FRICTIONAL_HEAT, STREAM_ASSUMPTIONS, about
 from htcalc.problems.shared.stream.segments import ONE_MEAN
 from htcalc.units import kinds
@@ -89,7 +89,7 @@ def watch_stream(work: Work, flow: Flow) -> None:
         friction.watch_acceleration(work, medium)
         if medium.is_compressible and T_OUT in work:
             change = work[T_OUT] - work[common.T_IN]
-            stream_checks.watch_throttling(work, work, change, work.values.get(NTU.symbol, 0.0))
+            stream_checks.watch_throttling(work, work, change, work.values.get(common.NTU.symbol, 0.0))
         if work.explain and tube.UNBENT in flow.case:
             friction.remark_on_inlet(work, flow.passage.diameter)
     if common.Q in work and T_OUT in work and is_laminar(work):
@@ -138,7 +138,7 @@ def _frictional_heat(work: Work, flow: Flow) -> None:
     if "rho" not in work:
         return
     velocity = work[MEAN_VELOCITY]
-    gradient = work[friction.FRICTION] / work[flow.passage.diameter] * work["rho"] * velocity**2 / 2
+    gradient = work[common.FRICTION] / work[flow.passage.diameter] * work["rho"] * velocity**2 / 2
     if common.FLUX in work:
         stream_checks.watch_frictional_heat(
             work, flow.medium, gradient * velocity * work["A_c"] / work["P_h"], velocity

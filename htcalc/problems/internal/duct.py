@@ -74,7 +74,7 @@ def _shape(work: Work) -> Passage:
         )
     else:
         passage = Passage("D_h", tags, _unknown_shape)
-    work.let(flow.HYDRAULIC_DIAMETER, "4*A_c/P_h")
+    work.let(common.HYDRAULIC_DIAMETER, "4*A_c/P_h")
     return passage
 
 

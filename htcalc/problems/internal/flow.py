@@ -25,7 +25,6 @@ ENTRY_CORRECTION = switch(
 
 FLOW_AREA = Variable("flow_area", "A_c", kinds.AREA, "Flow area")
 HEATED_PERIMETER = Variable("heated_perimeter", "P_h", kinds.LENGTH, "Heated perimeter")
-HYDRAULIC_DIAMETER = Variable("hydraulic_diameter", "D_h", kinds.LENGTH, "Hydraulic diameter")
 NU_ISOTHERMAL = Variable("Nu_T", "Nu_T", kinds.NUMBER, "Laminar Nu, isothermal")
 NU_FLUX = Variable("Nu_H", "Nu_H", kinds.NUMBER, "Laminar Nu, flux")
 F_RE = Variable("fRe", "fRe", kinds.NUMBER, "Laminar f·Re")
@@ -158,9 +157,9 @@ class Flow:
         d, is_slow = self.passage.diameter, work[common.RE] < tube.LAMINAR_BELOW
         work.heading("Pressure drop and entry")
         if work.has(WALL_CORRECTION):
-            work.keep(Variable("f_constant", "f_0", kinds.NUMBER, ""), work[friction.FRICTION])
+            work.keep(Variable("f_constant", "f_0", kinds.NUMBER, ""), work[common.FRICTION])
             wall_effects.let_friction_factor(work, self.medium, self.case)
-            work.let(friction.FRICTION, "f_0*F_f", "with the wall factor")
+            work.let(common.FRICTION, "f_0*F_f", "with the wall factor")
         work.maybe(common.PRESSURE_DROP, f"f*(L/{d})*(rho*u_m^2/2)")
         work.maybe(common.PUMP_POWER, "dp*u_m*A_c", "of an ideal pump")
         work.let(ENTRY_LENGTH, f"0.05*Re*{d}" if is_slow else f"10*{d}")

@@ -13,7 +13,6 @@ from htcalc.units import kinds
 from htcalc.units.showing import figure
 from htcalc.units.variable import Variable
 
-FRICTION = Variable("f", "f", kinds.NUMBER, "Friction factor")
 SMOOTH_FRICTION = Variable("f_smooth", "f_smooth", kinds.NUMBER, "f if smooth")
 _RELATIVE_ROUGHNESS = Variable("relative_roughness", "e_D", kinds.NUMBER, "Relative roughness")
 _ENTRY_LOSS = Variable("dp_entry", "dp_e", kinds.PRESSURE_DIFFERENCE, "Entry loss")
@@ -42,22 +41,26 @@ def straight(work: Work, diameter: str, *, is_turbulent: bool) -> None:
     if is_turbulent or work[common.RE] >= tube.TURBULENT_FROM:
         _turbulent(work, diameter)
     elif work[common.RE] < tube.LAMINAR_BELOW:
-        work.let(FRICTION, "fRe/Re", "Darcy's, laminar" + ("; roughness has no effect" if ROUGHNESS in work else ""))
+        work.let(
+            common.FRICTION, "fRe/Re", "Darcy's, laminar" + ("; roughness has no effect" if ROUGHNESS in work else "")
+        )
     else:
         end = work.aside(quiet=True)
         end.keep(common.RE, tube.TURBULENT_FROM)
         _turbulent(end, diameter)
-        work.put(Variable("f_turb", "f_turb", kinds.NUMBER, "f at Re 3000"), end[FRICTION], "")
-        work.let(FRICTION, "fRe/2300 + (Re - 2300)/(3000 - 2300)*(f_turb - fRe/2300)", "Darcy's, between the regimes")
+        work.put(Variable("f_turb", "f_turb", kinds.NUMBER, "f at Re 3000"), end[common.FRICTION], "")
+        work.let(
+            common.FRICTION, "fRe/2300 + (Re - 2300)/(3000 - 2300)*(f_turb - fRe/2300)", "Darcy's, between the regimes"
+        )
 
 
 def _turbulent(work: Work, diameter: str) -> None:
     if not work.values.get(ROUGHNESS.symbol):
-        work.let(FRICTION, tube.PETUKHOV_FRICTION, "Darcy's; Petukhov, smooth")
+        work.let(common.FRICTION, tube.PETUKHOV_FRICTION, "Darcy's; Petukhov, smooth")
         return
     work.let(SMOOTH_FRICTION, tube.PETUKHOV_FRICTION)
     relative = work.let(_RELATIVE_ROUGHNESS, f"e_r/{diameter}")
-    work.put(FRICTION, tube.colebrook(work[common.RE], relative), "Darcy's; Colebrook's equation")
+    work.put(common.FRICTION, tube.colebrook(work[common.RE], relative), "Darcy's; Colebrook's equation")
     verify(work, WITHIN_COLEBROOK)
 
 

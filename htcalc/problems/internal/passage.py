@@ -17,7 +17,7 @@ from htcalc.engine.problem import Problem
 from htcalc.engine.rules import Rule
 from htcalc.engine.work import Work
 from htcalc.fluids.pseudo_critical import pseudo_critical
-from htcalc.problems.internal import balance, cautions, entry, flow, friction, measured, options, stations, walls
+from htcalc.problems.internal import balance, cautions, entry, flow, measured, options, stations, walls
 from htcalc.problems.internal.flow import Flow, Passage
 from htcalc.problems.internal.options import T_BULK
 from htcalc.problems.internal.wall_effects import WALL_CORRECTION
@@ -36,7 +36,7 @@ _RESULTS = (
     common.LENGTH,
     common.MASS_FLOW,
     flow.MEAN_VELOCITY,
-    friction.FRICTION,
+    common.FRICTION,
     common.PRESSURE_DROP,
     common.PUMP_POWER,
     stream.LMTD,
@@ -60,7 +60,7 @@ def passage_problem(
     guesses: tuple[str, ...],
 ) -> Problem:
     """`shape` sets the flow area A_c and the heated perimeter P_h."""
-    own = (walls.T_WALL_MAX,) if walls.WALL_GENERATION in inputs else (flow.HYDRAULIC_DIAMETER,)
+    own = (walls.T_WALL_MAX,) if walls.WALL_GENERATION in inputs else (common.HYDRAULIC_DIAMETER,)
     return Problem(
         command,
         summary,
@@ -177,7 +177,7 @@ def _unheated(work: Work, moving: Flow, start: Input) -> None:
         moving.coefficient(work)
     if start is common.T_IN:
         work.let(stream.T_OUT, "T_in", "no wall condition is given, so the flow is isothermal")
-    work.sought(friction.FRICTION, common.PRESSURE_DROP, common.PUMP_POWER)
+    work.sought(common.FRICTION, common.PRESSURE_DROP, common.PUMP_POWER)
 
 
 def _at_station(work: Work, moving: Flow, wall: Wall) -> None:
@@ -191,5 +191,5 @@ def _at_station(work: Work, moving: Flow, wall: Wall) -> None:
     work.maybe(common.AREA, "P_h*L")
     work.maybe(common.Q, "flux*A", "with --t-bulk as the mean over the length")
     if wall.drive and work.knows("A*m*cp") and not work.is_part:
-        work.let(stream.NTU, f"{wall.coefficient}*A/(m*cp)")
+        work.let(common.NTU, f"{wall.coefficient}*A/(m*cp)")
         verify(work, cautions.STEADY_BULK)

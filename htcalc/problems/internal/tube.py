@@ -9,7 +9,7 @@ from htcalc.engine.inputs import quantity
 from htcalc.engine.rules import exactly_one, excludes, needs, unless
 from htcalc.engine.work import MAIN, Work
 from htcalc.materials.solids import find_solid
-from htcalc.problems.internal import flow, friction, walls
+from htcalc.problems.internal import flow, walls
 from htcalc.problems.internal.flow import Passage
 from htcalc.problems.internal.passage import passage_problem
 from htcalc.problems.shared import quantities as common
@@ -37,12 +37,12 @@ THIN_COIL_FLUID = Assumption(
 def _coil_friction(work: Work) -> None:
     work.let(DEAN, "Re*r_c^(1/2)")
     if work["Re"] < work["Re_c"]:
-        work.let(friction.FRICTION, coil.LAMINAR_FRICTION if work["De"] > 11.6 else "64/Re", "Darcy's; White, laminar")
+        work.let(common.FRICTION, coil.LAMINAR_FRICTION if work["De"] > 11.6 else "64/Re", "Darcy's; White, laminar")
     else:
         if work.knows("L*Pe"):
             work.keep(flow.GRAETZ, work[common.DIAMETER] / work[common.LENGTH] * work[common.PE])
         law = coil.LOW_TURBULENT_FRICTION if work["Re"] <= 2.2e4 else coil.HIGH_TURBULENT_FRICTION
-        work.let(friction.FRICTION, law, "Darcy's; Schmidt, turbulent")
+        work.let(common.FRICTION, law, "Darcy's; Schmidt, turbulent")
 
 
 def _watch_coil(work: Work) -> None:

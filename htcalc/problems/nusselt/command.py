@@ -31,7 +31,6 @@ RE = quantity("Re", "Re", kinds.NUMBER, "Reynolds number", "--re", group=groups.
 RA = quantity("Ra", "Ra", kinds.NUMBER, "Rayleigh number", "--ra", group=groups.FLOW)
 GR = quantity("Gr", "Gr", kinds.NUMBER, "Grashof number", "--gr", group=groups.FLOW, roles=(Role.FLOW,))
 PR = quantity("Pr", "Pr", kinds.NUMBER, "Prandtl number", "--pr", "--prandtl", group=groups.FLUID)
-FRICTION = Variable("f", "f", kinds.NUMBER, "Friction factor")
 _GEOMETRIES = (*FORCED.values(), *FREE.values())
 _OF_SOME_GEOMETRIES = tuple(dict.fromkeys(each for one in _GEOMETRIES for each in (*one.needs, *one.takes)))
 _IDS = dict.fromkeys(correlation.id for geometry in _GEOMETRIES for correlation in geometry.family)
@@ -59,7 +58,7 @@ def _solve(work: Work) -> None:
     if "Nu_lam" in choice.form.names:
         _regime_ends(work, geometry, case)
     if "f" in choice.form.names:
-        work.let(FRICTION, tube.PETUKHOV_FRICTION, "Darcy's; Petukhov, smooth")
+        work.let(common.FRICTION, tube.PETUKHOV_FRICTION, "Darcy's; Petukhov, smooth")
     apply(work, choice)
     if choice.correlation.id == "catton" and work[common.NU] > 1.15:
         work.keep(NU_LAYERS, formula(enclosure.WALL_LAYERS).evaluate(work.values))
@@ -105,7 +104,7 @@ def _regime_ends(work: Work, geometry: Geometry, case: frozenset[str]) -> None:
         end = work.aside(name, quiet=True)
         end.values |= {"Re": reynolds, "Pe": reynolds * work[PR]}
         geometry.prepare(end)
-        end.let(FRICTION, tube.PETUKHOV_FRICTION)
+        end.let(common.FRICTION, tube.PETUKHOV_FRICTION)
         correlate(end, None, geometry.family, case)
         side_value(work, end, Variable(name, name, kinds.NUMBER, f"Nu at Re {reynolds:.0f}"))
     work.warn("transition", f"Re is {figure(work[RE])}, between the regimes: Nu is blended from both and is uncertain.")

@@ -185,6 +185,11 @@ MASS_FLOW = quantity(
 )
 PRESSURE_DROP = Variable("dp", "dp", kinds.PRESSURE_DIFFERENCE, "Pressure drop")
 PUMP_POWER = Variable("pump_power", "P_pump", kinds.POWER, "Pump power")
+HYDRAULIC_DIAMETER = Variable("hydraulic_diameter", "D_h", kinds.LENGTH, "Hydraulic diameter")
+FRICTION = Variable("f", "f", kinds.NUMBER, "Friction factor")
+NTU = Variable("NTU", "NTU", kinds.NUMBER, "Transfer units")
+EXCHANGE = Variable("exchange_factor", "F", kinds.NUMBER, "Exchange factor")
+PLOTTED_TEMPERATURE = Variable("temperature", "T", kinds.TEMPERATURE, "Temperature")
 
 HEAT_RESULTS = (NU, H, Q, FLUX, AREA, PR, T_REF, T_SURFACE)
 H_CORRELATION = Variable(

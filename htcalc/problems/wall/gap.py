@@ -22,7 +22,6 @@ from htcalc.units.variable import Variable
 
 H = Variable("gap_h", "h", kinds.COEFFICIENT, "Gap's h")
 H_RAD = Variable("gap_h_rad", "h_r", kinds.COEFFICIENT, "Radiation h")
-EXCHANGE = Variable("exchange_factor", "F", kinds.NUMBER, "Exchange factor")
 _FACES = (
     Variable("inner_emissivity", "eps_a", kinds.NUMBER, "Inner emissivity"),
     Variable("outer_emissivity", "eps_b", kinds.NUMBER, "Outer emissivity"),
@@ -71,7 +70,7 @@ class Vacuum(Link):
     varies, has_gas = True, False
 
     def __init__(self, work: Work, shape: Shape, number: int, inner: str, outer: str) -> None:
-        self.h_rad, self.exchange = LAYER.item(H_RAD, number), LAYER.item(EXCHANGE, number)
+        self.h_rad, self.exchange = LAYER.item(H_RAD, number), LAYER.item(common.EXCHANGE, number)
         formula = f"1/({self.h_rad.symbol}*{shape.area.format(inner)})"
         thickness = work[LAYER.item(THICKNESS, number)]
         super().__init__(f"Layer {number}", LAYER.item(RESISTANCE, number), formula, thickness, material=VACUUM)

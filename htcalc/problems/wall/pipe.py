@@ -14,7 +14,6 @@ from htcalc.problems.free import concentric, horizontal_cylinder, vertical_cylin
 from htcalc.problems.internal import tube
 from htcalc.problems.shared import quantities as common
 from htcalc.problems.shared.pipes import PIPE, ROUGHNESS, given_pipe
-from htcalc.problems.shared.stream.balance import NTU
 from htcalc.problems.wall import quantities as wall
 from htcalc.problems.wall import stream
 from htcalc.problems.wall.assembly import PIPE_DIAMETER
@@ -97,7 +96,7 @@ def _watch_flow(work: Work, inside: Work) -> None:
     if inside.knows("m*cp"):
         units = 1 / (work[wall.RESISTANCE] * inside["m"] * inside["cp"])
         excess = units / -math.expm1(-units) - 1
-        work.keep(NTU, units)
+        work.keep(common.NTU, units)
         verify(work, ONE_TEMPERATURE, lambda: f"If that is the inlet's, q is {excess:.0%} too high.")
 
 

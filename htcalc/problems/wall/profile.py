@@ -6,6 +6,7 @@ from htcalc.base.numerics import spaced
 from htcalc.engine.problem import Curves
 from htcalc.engine.solution import Solution
 from htcalc.engine.work import Work
+from htcalc.problems.shared import quantities as common
 from htcalc.problems.wall import quantities as wall
 from htcalc.problems.wall.assembly import lay_out
 from htcalc.problems.wall.links import Link, NamedSolid
@@ -15,7 +16,6 @@ from htcalc.units.variable import Variable
 
 _DISTANCE = Variable("distance", "x", kinds.LENGTH, "Distance from the inner face")
 _RADIUS = Variable("radius", "r", kinds.LENGTH, "Radius")
-_TEMPERATURE = Variable("temperature", "T", kinds.TEMPERATURE, "Temperature")
 _POINTS = 25
 Points = list[tuple[float, float]]
 
@@ -38,7 +38,7 @@ def profile(shape: Shape, solution: Solution) -> Curves | None:
         return None
     title = "Temperature through the wall" + (", at the inlet" if "inside_t_in" in solution.given else "")
     series = {"wall": points} | _fluids(work, shape, points[0][0], place)
-    return Curves(title, _RADIUS if shape.curvature else _DISTANCE, _TEMPERATURE, series, marks)
+    return Curves(title, _RADIUS if shape.curvature else _DISTANCE, common.PLOTTED_TEMPERATURE, series, marks)
 
 
 def _core(work: Work, shape: Shape) -> Points:

@@ -37,7 +37,6 @@ VOLUME_FLOW = quantity(
     roles=(Role.FLOW,),
 )
 LMTD = Variable("lmtd", "dT_lm", kinds.TEMPERATURE_DIFFERENCE, "Log-mean difference")
-NTU = Variable("NTU", "NTU", kinds.NUMBER, "Transfer units")
 INLET_DENSITY = fluid_property("rho_in", kinds.DENSITY, "Inlet density").but(since=2)
 ENTHALPY_CHANGE = Variable("enthalpy_change", "dh", kinds.SPECIFIC_ENERGY, "Enthalpy change")
 MEAN_CP = Variable("cp_mean", "cp_m", kinds.SPECIFIC_HEAT, "Mean specific heat")
@@ -147,7 +146,7 @@ def settle_outlet(work: Work, outlet: Callable[[Work], float], search: Search) -
 
 def approach(work: Work, drive: str, coefficient: str) -> float:
     """The outlet temperature and heat rate, from the area A."""
-    work.let(NTU, f"{coefficient}*A/(m*cp_m)")
+    work.let(common.NTU, f"{coefficient}*A/(m*cp_m)")
     outlet = work.let(T_OUT, f"{drive} - ({drive} - T_in)*exp(-NTU)")
     if work.is_trial:
         return outlet
@@ -176,7 +175,7 @@ def out_of_reach(work: Work, drive: str, option: str) -> str | None:
 
 def wall_for_outlet(work: Work) -> float:
     """The uniform wall temperature that gives T_out."""
-    work.let(NTU, "h*A/(m*cp_m)")
+    work.let(common.NTU, "h*A/(m*cp_m)")
     return work.let(common.T_SURFACE, "T_in + (T_out - T_in)/(1 - exp(-NTU))")
 
 
