@@ -101,6 +101,15 @@ def test_plates_go_together_in_each_regime(fluid):
     assert solve_together(PLATE, cases).keys() == cases.keys()
 
 
+@pytest.mark.parametrize(("slowest", "code"), [(0.5, "mixed-convection"), (8000.0, "out-of-range")])
+def test_rows_that_break_a_limit_go_together_with_their_own_figures(slowest, code):
+    still = {"nu": 1.6e-5, "k": 0.026, "Pr": 0.7, "beta": 3e-3}
+    cases = [AIR | still | {"velocity": slowest * (1 + row / 99)} for row in range(99)]
+    assert len(solve_together(PLATE, dict(enumerate(cases)))) == len(cases)
+    warnings = {caution for row in assert_rows_are_single_cases(PLATE, cases) for caution in row.solution.warnings}
+    assert [caution.code for caution in warnings] == [code] * len(cases)
+
+
 @pytest.mark.parametrize("strict", [False, True])
 def test_warnings_and_errors_stay_with_their_rows(strict):
     draw = random.Random(2)

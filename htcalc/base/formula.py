@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple, NoReturn
 
 from htcalc.base.errors import InputError, listed, printable, suggestion
-from htcalc.base.lockstep import power, row_by_row
+from htcalc.base.lockstep import log, power, row_by_row
 
 MAX_LENGTH = 1000
 MAX_DEPTH = 40
@@ -26,7 +26,7 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
         for name in ("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
     },
     **{name: row_by_row(getattr(math, name)) for name in ("asinh", "acosh", "atanh")},
-    "ln": row_by_row(math.log),
+    "ln": log,
     "abs": abs,
     "min": min,
     "max": max,

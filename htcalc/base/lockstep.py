@@ -7,7 +7,9 @@ import math
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from itertools import compress, repeat
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar, cast
+
+Result = TypeVar("Result")
 
 
 class OutOfStepError(Exception):
@@ -87,17 +89,23 @@ def of_each_row(value: Any) -> Iterable[Any]:
     return value.numbers() if isinstance(value, PerRow) else repeat(value)
 
 
+def called(function: Callable[..., Result], *operands: Any) -> Result:
+    """Row by row if an operand is a PerRow. The function may word a message, but must not return None for some rows."""
+    party = next((each.party for each in operands if isinstance(each, PerRow)), None)
+    return cast(Result, party.apply(function, *operands)) if party else function(*operands)
+
+
 def row_by_row(function: Callable[[float], float]) -> Callable[[Any], Any]:
     """A function of a float, made to take a PerRow too."""
     return lambda x: x.party.apply(function, x) if isinstance(x, PerRow) else function(x)
 
 
-def power(base: Any, exponent: Any) -> Any:
+def power(base: float, exponent: float) -> float:
     """math.pow, which raises where ** would return a complex number."""
     try:
         return math.pow(base, exponent)
     except OutOfStepError:
-        return (base if isinstance(base, PerRow) else exponent).party.apply(math.pow, base, exponent)
+        return called(math.pow, base, exponent)
 
 
 def looked_up(look_up: Callable[[float], dict[str, float]], key: float) -> dict[str, Any]:
@@ -111,4 +119,4 @@ def looked_up(look_up: Callable[[float], dict[str, float]], key: float) -> dict[
     return {name: PerRow(key.party, column) for name, column in zip(found[0], columns, strict=True)}
 
 
-sqrt, cbrt, exp = row_by_row(math.sqrt), row_by_row(math.cbrt), row_by_row(math.exp)
+sqrt, cbrt, exp, log = row_by_row(math.sqrt), row_by_row(math.cbrt), row_by_row(math.exp), row_by_row(math.log)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from htcalc.base.lockstep import called
 from htcalc.correlations.assumption import Assumption
 from htcalc.correlations.record import all_hold, limits
 from htcalc.correlations.selection import describe, judged
@@ -24,7 +25,7 @@ def verify(work: Work, assumption: Assumption, estimate: Callable[[], str] | Non
         _record(work, Tested(assumption, tests, work.numbers("", names), holds=not failures))
     if failures:
         effect = (estimate and estimate()) or assumption.effect
-        _warn(work, assumption, f"This assumes {assumption.statement}, but {'; '.join(failures)}. {effect}")
+        work.warn(assumption.code, called(_broken, assumption, effect, *failures))
     return not failures
 
 
@@ -33,12 +34,12 @@ def verify_in_words(work: Work, assumption: Assumption, failure: str | None) -> 
     if work.explain:
         _record(work, Tested(assumption, (), {}, holds=not failure))
     if failure:
-        _warn(work, assumption, f"{failure} {assumption.effect}")
+        work.warn(assumption.code, f"{failure} {assumption.effect} {assumption.remedy}".strip())
     return not failure
 
 
-def _warn(work: Work, assumption: Assumption, finding: str) -> None:
-    work.warn(assumption.code, f"{finding} {assumption.remedy}".strip())
+def _broken(assumption: Assumption, effect: str, *failures: str) -> str:
+    return f"This assumes {assumption.statement}, but {'; '.join(failures)}. {effect} {assumption.remedy}".strip()
 
 
 def _record(work: Work, tested: Tested) -> None:

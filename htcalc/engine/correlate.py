@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from htcalc.base.errors import InputError, NoAnswerError
 from htcalc.base.formula import formula
+from htcalc.base.lockstep import called
 from htcalc.correlations import record
 from htcalc.correlations.record import Family, Reference, Term
 from htcalc.correlations.selection import Choice, Test, candidates, describe, nearest, tests
@@ -72,11 +73,15 @@ def choose(
         if failures:
             is_other_regime = any(test.verdict == "fails" and test.limit in choice.regime for test in outcomes)
             advice = f" {choice.correlation.advice}".rstrip() if is_other_regime else ""
-            work.warn("out-of-range", f"{choice.correlation.id} is outside its range: {'; '.join(failures)}.{advice}")
+            work.warn("out-of-range", called(_outside, choice, advice, *failures))
         if work.explain:
             _explain(work, choices, choice, outcomes)
     work.selections[work.role] = Selection(choice, family, case, failures)
     return choice
+
+
+def _outside(choice: Choice, advice: str, *failures: str) -> str:
+    return f"{choice.correlation.id} is outside its range: {'; '.join(failures)}.{advice}"
 
 
 def work_out(work: Work, terms: Iterable[Term]) -> None:

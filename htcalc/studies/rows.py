@@ -60,5 +60,5 @@ class Solver:
             return {}
         found = solve_together(self._task, {index: case.inputs for index, case in enumerate(cases) if not case.fault})
         # An attempt that fails is time lost, and the next chunk is likely to be much the same.
-        self._chunks_alone = 0 if 2 * len(found) > len(cases) else _PAUSE_CHUNKS
+        self._chunks_alone = 0 if 3 * len(found) > len(cases) else _PAUSE_CHUNKS
         return found

@@ -18,7 +18,7 @@ FEWEST = 16
 def solve_together(task: Task, cases: Mapping[int, Inputs]) -> dict[int, Iterator[Solution]]:
     """For each case that could go with others, its party's solutions, in the order of the cases.
 
-    The rest are to run alone: those that iterate, fail, or put a number into a warning.
+    The rest are to run alone: those that iterate or fail, and some that warn.
     """
     alike: dict[Hashable, list[int]] = {}
     for row, inputs in cases.items():
@@ -63,10 +63,22 @@ def _apart(value: Any) -> Iterable[Any]:
                 for each in fields(Solution)
             ),
         )
+    if isinstance(value, dict):
+        if not _varies(value):
+            return map(dict, repeat(value))
+        return map(dict, map(zip, repeat(value), _items(value.values())))
     if isinstance(value, list):
-        return map(list, repeat(value))
-    if not isinstance(value, dict):
-        return of_each_row(value)
-    if {PerRow, Solution, dict}.isdisjoint(map(type, value.values())):
-        return map(dict, repeat(value))
-    return map(dict, map(zip, repeat(value), zip(*map(_apart, value.values()), strict=False)))
+        return map(list, _items(value) if value else repeat(()))
+    if isinstance(value, tuple) and _varies(value):
+        return map(getattr(value, "_make", tuple), _items(value))
+    return of_each_row(value)
+
+
+def _items(values: Iterable[Any]) -> Iterable[tuple[Any, ...]]:
+    return zip(*map(_apart, values), strict=False)
+
+
+def _varies(value: Any) -> bool:
+    if isinstance(value, dict | tuple):
+        return any(map(_varies, value.values() if isinstance(value, dict) else value))
+    return isinstance(value, PerRow | Solution)
