@@ -24,6 +24,7 @@ PIPE = (
     "wall pipe -D 5cm -L 100 --layer {n}mm:mineral-wool --inside-fluid water --inside-velocity 1 --inside-t-in 80C"
     " --outside-Tinf {n}C --outside-emissivity 0.9"
 )
+ONE_CORE = ("taskset", "-c", "0")
 YARDSTICK = "a plain CoolProp script"
 SCRIPT = """
 from CoolProp.CoolProp import PropsSI
@@ -138,7 +139,7 @@ def throughput(folder: str) -> None:
             *map(float, subprocess.check_output([sys.executable, "-c", LOOPS]).split()),
             *measure(*batch),
             *measure(*sweep),
-            *measure("taskset", "-c", "0", *batch),
+            *measure(*ONE_CORE, *batch),
         )
         for _ in range(3)
     ]
@@ -148,6 +149,8 @@ def throughput(folder: str) -> None:
         ("batch", 100_000, ours[:2]),
         ("sweep", 100_000, ours[2:4]),
         ("batch on one core", 100_000, ours[4:]),
+        ("batch on one core, in water", 100_000, measure(*ONE_CORE, *batch, "--fluid", "water")),
+        ("sweep over power", 10_000, measure(*sweep[:-1], "power=10:2000:10000")),
         ("batch", 1_000_000, measure(*batch_file(folder, 1_000_000))),
         ("pressure sweep", 10_000, measure(*sweep[:-2], "--Ts", "75C", "--sweep", "pressure=1bar:20bar:10000")),
     ):
