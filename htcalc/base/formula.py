@@ -17,15 +17,12 @@ MAX_LENGTH = 1000
 MAX_DEPTH = 40
 MAX_OPERATIONS = 150
 
+_FROM_MATH = (
+    *("sqrt", "cbrt", "exp", "log", "log10", "log2", "erf", "erfc"),
+    *("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh"),
+)
 FUNCTIONS: dict[str, Callable[..., float]] = {
-    **{
-        name: row_by_row(getattr(math, name)) for name in ("sqrt", "cbrt", "exp", "log", "log10", "log2", "erf", "erfc")
-    },
-    **{
-        name: row_by_row(getattr(math, name))
-        for name in ("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
-    },
-    **{name: row_by_row(getattr(math, name)) for name in ("asinh", "acosh", "atanh")},
+    **{name: row_by_row(getattr(math, name)) for name in _FROM_MATH},
     "ln": log,
     "abs": abs,
     "min": min,

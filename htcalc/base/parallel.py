@@ -49,6 +49,8 @@ def spread_map(function: OverChunk[Item, Result], items: Iterator[Item]) -> Gene
             break
     else:
         return
+    # Dealing to idle workers takes no time, and would pass for a quick pace.
+    chunks.follows_pace = False
     pipes = _start_workers(function)
     try:
         yield from _deal(pipes, chunks) if pipes else chain.from_iterable(map(function, chunks))
@@ -63,17 +65,22 @@ class _Chunks(Iterator[list[Item]]):
     def __init__(self, items: Iterator[Item]) -> None:
         self._items, self._size, self._taken = items, 1, -math.inf
         self._failure: Exception | None = None
+        self.follows_pace = True
 
-    def __next__(self) -> list[Item]:
+    def _resize(self) -> None:
         seconds, self._taken = time.monotonic() - self._taken, time.monotonic()
         if seconds < _CHUNK_SECONDS:
             self._size = min(2 * self._size, _LARGEST_CHUNK)
         elif seconds > 3 * _CHUNK_SECONDS:
             self._size = max(1, self._size // 2)
+
+    def __next__(self) -> list[Item]:
+        if self.follows_pace:
+            self._resize()
         chunk: list[Item] = []
         try:
             chunk.extend(islice(self._items, 0 if self._failure else self._size))
-        except Exception as error:
+        except Exception as error:  # raised once the items before it are out
             self._failure = error
         if not chunk:
             raise self._failure or StopIteration
