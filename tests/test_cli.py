@@ -168,6 +168,11 @@ def test_a_run_loads_only_its_own_command():
     assert sum(module in overview for module in modules.values()) < 8
 
 
+def test_only_a_table_loads_rich():
+    *others, table = loaded_by(f"{PLATE} --format markdown", "fluids --json", "cache info", PLATE)
+    assert "rich" not in others[-1] and "rich" in table
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="there rich chooses how to colour")
 def test_a_terminal_gets_colour(monkeypatch):
     monkeypatch.setenv("TERM", "xterm")

@@ -15,7 +15,6 @@ from htcalc.engine.inputs import switch, word
 from htcalc.report import listings, materials
 from htcalc.report.outline import Section
 from htcalc.report.screen import Screen
-from htcalc.report.table import write_table
 
 _JSON = (switch("json", "Print JSON", group=groups.OUTPUT),)
 SHELLS = ("bash", "zsh", "fish")
@@ -25,6 +24,8 @@ def _list(options: Options, data: list[dict[str, Any]], sections: list[Section])
     if "json" in options:
         print(json.dumps(data, indent=2))
     else:
+        from htcalc.report.table import write_table
+
         write_table(Screen(sys.stdout), "", sections)
     return 0
 

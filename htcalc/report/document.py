@@ -8,7 +8,6 @@ from htcalc.engine.solution import Solution
 from htcalc.report.notation import Notation
 from htcalc.report.outline import Row, Section, outline
 from htcalc.report.screen import Screen
-from htcalc.report.table import write_table
 from htcalc.units.showing import System
 
 Appendix = Callable[[Notation], Section]
@@ -28,6 +27,8 @@ def write_solution(
         return [*outline(problem, solution, notation, brief=brief), *(appendix(notation) for appendix in appendices)]
 
     if form not in ("markdown", "latex"):
+        from htcalc.report.table import write_table
+
         write_table(Screen(stream), "" if brief else problem.summary, sections(Notation(system)))
         return
     from htcalc.report import latex, markdown

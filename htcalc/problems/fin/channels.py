@@ -22,7 +22,6 @@ from htcalc.engine.solution import Solution
 from htcalc.engine.work import Work
 from htcalc.problems.fin import quantities as fin
 from htcalc.problems.fin.array import OPEN_CHANNELS, watch_choking
-from htcalc.problems.free.channel import BEST_GAP, ELENBAAS
 from htcalc.problems.shared import exposure
 from htcalc.problems.shared import quantities as common
 from htcalc.problems.shared.body import convection
@@ -82,7 +81,17 @@ INPUTS = (
     *(each.but(since=1) for each in FLUID_INPUTS if each.name not in SURFACE_PROPERTIES),
     *correlation_inputs(sink.SINK, "Re", "Pr", "Ra", "El", "Re_c"),
 )
-RESULTS = (BEST_GAP, T_ROOT, common.PRESSURE_DROP, T_OUT, common.NU, common.RE, common.RA, common.PR, common.T_REF)
+RESULTS = (
+    common.BEST_GAP,
+    T_ROOT,
+    common.PRESSURE_DROP,
+    T_OUT,
+    common.NU,
+    common.RE,
+    common.RA,
+    common.PR,
+    common.T_REF,
+)
 
 
 def is_ducted(work: Work) -> bool:
@@ -97,7 +106,7 @@ def load(work: Work, medium: Medium) -> None:
     convection.free_properties(work, medium, T_ROOT.symbol)
     if not work["beta"] * (work[T_ROOT] - work[common.T_FLUID]):
         raise NoAnswerError("Without buoyancy nothing flows between the fins. Check the temperatures, or give --h.")
-    work.let(BEST_GAP, f"2.714*(nu*alpha*L/({_lift(work)}))^(1/4)", "for thin plates at one temperature")
+    work.let(common.BEST_GAP, f"2.714*(nu*alpha*L/({_lift(work)}))^(1/4)", "for thin plates at one temperature")
 
 
 def _lift(work: Work) -> str:
@@ -106,7 +115,7 @@ def _lift(work: Work) -> str:
 
 def _buoyancy(work: Work) -> None:
     convection.buoyancy_groups(work, "S", _lift(work))
-    work.let(ELENBAAS, "Ra*S/L")
+    work.let(common.ELENBAAS, "Ra*S/L")
 
 
 def convect(work: Work, medium: Medium) -> None:

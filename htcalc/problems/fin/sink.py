@@ -18,7 +18,6 @@ from htcalc.problems.fin import array, channels, command, conduction, mount
 from htcalc.problems.fin import quantities as fin
 from htcalc.problems.fin.slips import fin_slips
 from htcalc.problems.fin.uniform import Uniform
-from htcalc.problems.free.channel import BEST_GAP
 from htcalc.problems.radiation.view_factors import parallel_rectangles, perpendicular_rectangles
 from htcalc.problems.shared import exposure, solid
 from htcalc.problems.shared import quantities as common
@@ -144,7 +143,7 @@ def _best_count(work: Work, profile: Uniform, medium: Medium | None) -> float:
         _pass_heat(trial, profile, medium)
         return abs(trial[common.Q])
 
-    most, gap = min(_most_fins(work), int(COUNT.high)), work[BEST_GAP]
+    most, gap = min(_most_fins(work), int(COUNT.high)), work[common.BEST_GAP]
     best = max(2, min(most, round((work[WIDTH] + gap) / (gap + work[fin.THICKNESS]))))
     step = 1
     while step:

@@ -14,9 +14,7 @@ from htcalc.units import kinds
 from htcalc.units.variable import Variable
 
 GAP = common.GAP.but(help="Gap between the plates (default: the best one)")
-ELENBAAS = Variable("El", "El", kinds.NUMBER, "Elenbaas number")
 FLUX_ELENBAAS = Variable("El_q", "El_q", kinds.NUMBER, "Flux Elenbaas number")
-BEST_GAP = Variable("gap_best", "S_best", kinds.LENGTH, "Best gap")
 
 
 def _convect(work: Work, medium: Medium) -> None:
@@ -25,16 +23,16 @@ def _convect(work: Work, medium: Medium) -> None:
     drive = "g*abs(beta*flux_s)/k" if has_flux else f"g*{lift(work)}"
     if formula(drive).evaluate(work.values):
         best = f"2.12*(nu*alpha*H/({drive}))^(1/5)" if has_flux else f"2.714*(nu*alpha*H/({drive}))^(1/4)"
-        work.let(BEST_GAP, best, "most heat from a stack of thin plates")
+        work.let(common.BEST_GAP, best, "most heat from a stack of thin plates")
     if GAP not in work:
-        if BEST_GAP not in work:
+        if common.BEST_GAP not in work:
             raise NoAnswerError("Without buoyancy nothing flows, and no gap is best. Check the temperatures.")
         work.let(GAP, "S_best", "no --gap is given")
     buoyancy_groups(work, "S", f"g*{lift(work)}")
     if has_flux:
         group = work.let(FLUX_ELENBAAS, "g*abs(beta*flux_s)*S^5/(k*nu*alpha*H)")
     else:
-        group = work.let(ELENBAAS, "Ra*S/H")
+        group = work.let(common.ELENBAAS, "Ra*S/H")
     if group or "nusselt" in work.inputs:
         free_coefficient(work, medium, CHANNEL)
     else:
@@ -49,7 +47,7 @@ PROBLEM = surface_problem(
     CHANNEL,
     inputs=(GAP, common.HEIGHT, common.WIDTH),
     rules=(*required("height"), *needs("measured", "gap"), *only_for_correlation("gap")),
-    results=(BEST_GAP,),
+    results=(common.BEST_GAP,),
     answer=("gap_best",),
     examples=(
         "--gap 8mm -H 18cm -W 24mm --Ts 80C --Tinf 30C",

@@ -12,6 +12,7 @@ from htcalc.engine.inputs import Input
 from htcalc.engine.work import Work
 from htcalc.problems.forced.plate_layer import RE_CRIT
 from htcalc.problems.nusselt import ratios
+from htcalc.problems.shared import quantities as common
 from htcalc.units import kinds
 from htcalc.units.variable import Variable
 
@@ -116,7 +117,7 @@ def _standing_cylinder(work: Work) -> set[str]:
 
 def _channel(work: Work) -> set[str]:
     work.values |= {"H": work[ratios.ASPECT], "S": 1.0}
-    work.let(_number("El", "Elenbaas number"), "Ra/AR")
+    work.let(common.ELENBAAS, "Ra/AR")
     return {ISOTHERMAL}
 
 

@@ -190,6 +190,8 @@ FRICTION = Variable("f", "f", kinds.NUMBER, "Friction factor")
 NTU = Variable("NTU", "NTU", kinds.NUMBER, "Transfer units")
 EXCHANGE = Variable("exchange_factor", "F", kinds.NUMBER, "Exchange factor")
 PLOTTED_TEMPERATURE = Variable("temperature", "T", kinds.TEMPERATURE, "Temperature")
+ELENBAAS = Variable("El", "El", kinds.NUMBER, "Elenbaas number")
+BEST_GAP = Variable("gap_best", "S_best", kinds.LENGTH, "Best gap")
 
 HEAT_RESULTS = (NU, H, Q, FLUX, AREA, PR, T_REF, T_SURFACE)
 H_CORRELATION = Variable(
