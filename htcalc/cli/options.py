@@ -77,12 +77,6 @@ def run_options(problem: Problem) -> tuple[Input, ...]:
     inputs = {each.name.replace("_", "-"): each for each in options}
     numeric = [name for name, each in inputs.items() if each.is_numeric]
     equated = [f"{name}=" for name in results]
-    numeric += [
-        f"{each.name.replace('_', '-')}-1"
-        for repeated in problem.repeated
-        for each in repeated.fields
-        if each.is_numeric
-    ]
     return (
         *_property_options(problem),
         *_comparing(problem),

@@ -116,8 +116,7 @@ class _Pool:
             work.note("Nucleate boiling", "assumed: a steady power cannot hold a surface in transition")
             return choose(work, None, laws.POOL, case, candidates(laws.POOL, case, "rohsenow")), None
         if is_past_peak or self.asked in (*_FILMS, "transition") or work.held:
-            # It does not depend on the surface temperature, so one search serves every trial.
-            superheat, flux = self._film_start = self._film_start or curve.film_start(work, self.fluid, self.case)
+            superheat, flux = self._collapse(work)
             work.put(curve.FILM_SUPERHEAT, superheat, "where the film collapses")
             work.put(curve.FLUX_FILM_START, flux, "")
         if work.knows("beta*k*nu*alpha"):
@@ -128,7 +127,12 @@ class _Pool:
 
     def _can_be_film(self, work: Work) -> bool:
         has_vapour = self.fluid.pure is not None or "k_v" in work.inputs
-        return has_vapour and work[SUPERHEAT] >= curve.film_start(work, self.fluid, self.case)[0]
+        return has_vapour and work[SUPERHEAT] >= self._collapse(work)[0]
+
+    def _collapse(self, work: Work) -> tuple[float, float]:
+        """The film's least superheat and flux. No surface temperature moves them, so one search serves every trial."""
+        self._film_start = self._film_start or curve.film_start(work, self.fluid, self.case)
+        return self._film_start
 
     def _load_film(self, work: Work, regime: str) -> None:
         if work.has(PROPS_AT):

@@ -45,10 +45,14 @@ class Views:
     def _left(self, i: int) -> float:
         return self.areas[i] - sum(self.exchange[i].values())
 
+    def _has_view_left(self, i: int) -> bool:
+        return self._left(i) > _ROUNDING * self.areas[i]
+
     def _unknown(self, i: int) -> set[int]:
-        """Those that it may yet see: both have some of their view left."""
-        free = {j for j, area in self.areas.items() if self._left(j) > _ROUNDING * area}
-        return free - self.exchange[i].keys() if i in free else set()
+        """Those that it may yet see."""
+        if not self._has_view_left(i):
+            return set()
+        return {j for j in self.areas if j not in self.exchange[i] and self._has_view_left(j)}
 
     def _give(self, i: int, j: int, factor: float) -> None:
         exchange, known = self.areas[i] * factor, self.exchange[i].get(j)

@@ -5,7 +5,6 @@ body's response to the mean h, summed over the steps of that temperature, is its
 Temperatures are θ here, which falls from 1 to 0.
 """
 
-from collections.abc import Callable
 from itertools import pairwise
 from operator import mul
 from typing import NamedTuple
@@ -39,20 +38,21 @@ class _Varying(NamedTuple):
     response: Response
     ratios: Column
 
-    def course(self, place: Callable[[float], float], step: float) -> list[tuple[float, float]]:
-        """The time and the temperature of a place, at the middle of each step."""
+    def courses(self, step: float) -> tuple[Column, Column]:
+        """The time and the temperature at the middle of each step: of the surface, and of the place that is judged."""
         times = [(number + 0.5) * step for number in range(_STEPS)]
-        at_surface, at_place = (
+        at_surface, at_judged = (
             [(each(time) - self.start) / (self.fluid - self.start) for time in times]
-            for each in (self.response.surface, place)
+            for each in (self.response.surface, self.response.judged)
         )
         # The latest first, since that has acted for the least time.
         drops: list[float] = []
-        course = [(0.0, self.start)]
+        surface, judged = [(0.0, self.start)], [(0.0, self.start)]
         for time in times:
             drops.insert(0, self._next_drop(drops, at_surface))
-            course.append((time, self.start + (self.fluid - self.start) * sum(map(mul, drops, at_place))))
-        return course
+            for course, shares in ((surface, at_surface), (judged, at_judged)):
+                course.append((time, self.start + (self.fluid - self.start) * sum(map(mul, drops, shares))))
+        return surface, judged
 
     def _next_drop(self, drops: list[float], at_surface: list[float]) -> float:
         """That of the stand-in fluid, so that the mean h passes what the real one does."""
@@ -72,14 +72,15 @@ def finding(work: Work, response: Response, time: float, ratios: Column) -> str 
     varying = _Varying(work[T_INITIAL], work[common.T_FLUID], response, ratios)
     lead = f"Worked in {_STEPS} steps,"
     if work.has(UNTIL):
-        better = _time_to(work[UNTIL], varying.course(response.judged, 2 * time / _STEPS))
+        better = _time_to(work[UNTIL], varying.courses(2 * time / _STEPS)[1])
         if better is None:
             return f"{lead} the time is over {shown(2 * time, kinds.TIME, digits=2)}."
         is_off = abs(time - better) > _TOLERATED_IN_TIME * better
         return f"{lead} the time is about {shown(better, kinds.TIME, digits=3)}." if is_off else None
     asked = "the temperature at --at" if work.has(common.STATION) else "the centre"
-    for name, place in (("the surface", response.surface), (asked, response.judged)):
-        better = varying.course(place, time / (_STEPS - 0.5))[-1][1]
+    surface, judged = varying.courses(time / (_STEPS - 0.5))
+    for name, place, course in (("the surface", response.surface, surface), (asked, response.judged, judged)):
+        better = course[-1][1]
         if abs(place(time) - better) > _TOLERATED_IN_THETA * abs(varying.start - varying.fluid):
             return f"{lead} {name} is about {shown(better, kinds.TEMPERATURE, digits=3)}."
     return None

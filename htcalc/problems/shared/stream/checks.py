@@ -7,7 +7,7 @@ from functools import cache
 from htcalc.correlations import mixed
 from htcalc.correlations.assumption import Assumption
 from htcalc.correlations.record import UNIFORM_FLUX
-from htcalc.correlations.selection import candidates, nearest
+from htcalc.correlations.selection import nearest
 from htcalc.engine.assume import verify, verify_in_words
 from htcalc.engine.correlate import apply, in_play
 from htcalc.engine.fluid_checks import FLUID_ASSUMPTIONS, SINGLE_PHASE
@@ -170,9 +170,8 @@ def watch_throttling(work: Work, passage: Work, change: float, units: float) -> 
 def watch_jumps(work: Work) -> None:
     """Warn where a form that takes over at a nearby Re would give another Nu here."""
     selection = work.selections[MAIN]
-    if work.held or len(in_play(work, selection.family, selection.case)) == 1:
+    if work.held or len(choices := in_play(work, selection.family, selection.case)) == 1:
         return
-    choices = candidates(selection.family, selection.case, work.inputs.get("correlation"))
     for shift in (1 / _NEAR_JUMP, _NEAR_JUMP):
         shifted = work.values | {"Re": work[common.RE] * shift}
         if not any(limit.miss(shifted) for limit in selection.choice.regime):
