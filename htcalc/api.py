@@ -21,7 +21,6 @@ from htcalc.base.parallel import chunked_map
 from htcalc.engine.inputs import Input, Value, in_part
 from htcalc.engine.problem import Problem
 from htcalc.engine.repeated import Repeated
-from htcalc.engine.rules import enforce
 from htcalc.engine.solution import Caution, Solution
 from htcalc.problems import command_names, find_problem
 from htcalc.report import stored
@@ -105,7 +104,7 @@ def calculate_arrays(
     if twice := fixed.keys() & {each.name for each in varied}:
         raise InputError(f"{min(twice)} is given twice. Drop one.")
     names = (*fixed, *(each.name for each in varied))
-    enforce([rule for rule in problem.rules if not rule.given], set(names), problem.declared)
+    problem.refuse_missing(names)
     shape, rows = solve_arrays(Task(problem, strict=strict), fixed, varied)
     possible = {each.name for each in Layout(problem, (), names, ()).results()}
     columns = Columns(shape, [name for name in problem.answer if name in possible], status)
@@ -175,8 +174,7 @@ def _read(problem: Problem, raws: dict[str, object]) -> dict[str, Value]:
 def _declared(problem: Problem, raws: dict[str, object]) -> list[tuple[Input, object]]:
     """Each input that is given, with those in `prop`."""
     named = list(raws.items())
-    for part in {"", *(each.part for each in problem.inputs)}:
-        key = in_part(part, "prop")
+    for part, key in problem.property_keys.items():
         if not isinstance(properties := raws.get(key) or {}, Mapping):
             raise InputError(f'{key} is a mapping, such as {{"k": 0.028}}.')
         named = [(name, raw) for name, raw in named if name != key]

@@ -52,7 +52,7 @@ class Node(NamedTuple):
     parts: tuple["Node", ...] = ()
 
     def names(self) -> Iterator[str]:
-        if self.kind == "name" and self.text not in CONSTANTS:
+        if _variable(self):
             yield self.text
         for part in self.parts:
             yield from part.names()

@@ -80,7 +80,7 @@ def _layout(request: Request, axes: Sequence[Axis], batch: Batch | None, unknown
         enforce(problem.rules, names, problem.declared)
     elif not batch.is_open:
         try:
-            enforce([rule for rule in problem.rules if not rule.given], names, problem.declared)
+            problem.refuse_missing(names)
         except InputError as error:
             raise InputError(f"{error}\n{_REMEDY}" if batch.others else str(error)) from None
     longest = {

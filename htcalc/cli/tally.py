@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from htcalc.base.errors import NoAnswerError
 from htcalc.cli.progress import Progress
 from htcalc.engine.solution import Caution
 from htcalc.report.screen import Screen
 from htcalc.studies.batch.cases import Case
 from htcalc.studies.rows import Row
+from htcalc.studies.task import strict_refusal
 
 # A row's line, error, warnings and count of solutions: plain data, which a worker process can send.
 Outcome = tuple[int | None, str, Sequence[tuple[str, str]], int]
@@ -50,11 +50,11 @@ class Remarks:
 
     def unread(self, message: str) -> None:
         if self._is_news(message):
-            self._errors.warn("ambiguous-column", message)
+            self._errors.warn(_AMBIGUOUS, message)
 
     def doubt(self, message: str) -> None:
         if self._strict:
-            raise NoAnswerError(f"--strict refuses an answer that has warnings:\n  [{_AMBIGUOUS}] {message}")
+            raise strict_refusal([Caution(_AMBIGUOUS, message)])
         self._cautions = self._cautions or (Caution(_AMBIGUOUS, message),)
         self.unread(message)
 

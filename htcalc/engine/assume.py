@@ -34,12 +34,16 @@ def verify_in_words(work: Work, assumption: Assumption, failure: str | None) -> 
     if work.explain:
         _record(work, Tested(assumption, (), {}, holds=not failure))
     if failure:
-        work.warn(assumption.code, f"{failure} {assumption.effect} {assumption.remedy}".strip())
+        work.warn(assumption.code, _with_remedy(assumption, f"{failure} {assumption.effect}"))
     return not failure
 
 
 def _broken(assumption: Assumption, effect: str, *failures: str) -> str:
-    return f"This assumes {assumption.statement}, but {'; '.join(failures)}. {effect} {assumption.remedy}".strip()
+    return _with_remedy(assumption, f"This assumes {assumption.statement}, but {'; '.join(failures)}. {effect}")
+
+
+def _with_remedy(assumption: Assumption, finding: str) -> str:
+    return f"{finding} {assumption.remedy}".strip()
 
 
 def _record(work: Work, tested: Tested) -> None:

@@ -120,6 +120,11 @@ class Problem:
         inner = (each for part in self.parts for problem in part.problems for each in problem.all_assumptions)
         return tuple(dict.fromkeys((*self.assumptions, *inner)))
 
+    @cached_property
+    def property_keys(self) -> dict[str, str]:
+        """By part, the name under which its properties may come as one mapping."""
+        return {part: in_part(part, "prop") for part in sorted({"", *(each.part for each in self.inputs)})}
+
     def results_for(self, names: Collection[str]) -> list[Variable]:
         """Its results, with those of each item of a repeated input among these inputs."""
         return [
@@ -165,6 +170,10 @@ class Problem:
                 [(each.name, each.symbol) for each in self.results_for(names)],
             )
         return accepted
+
+    def refuse_missing(self, names: Iterable[str]) -> None:
+        """Enforce only the rules that hold for every case, since a row may leave some of these inputs out."""
+        enforce([rule for rule in self.rules if not rule.given], set(names), self.declared)
 
     def _refuse_gaps(self, names: tuple[str, ...]) -> None:
         for repeated in self.repeated:

@@ -10,8 +10,7 @@ from htcalc.fluids import coolprop
 from htcalc.fluids.coolprop import Substance
 from htcalc.fluids.phase import Fluid
 from htcalc.fluids.real import WATER, Liquid, PureFluid
-from htcalc.fluids.spelling import fold as fold
-from htcalc.fluids.spelling import plain, read_phase, read_strength, usual_name, without_water
+from htcalc.fluids.spelling import fold, plain, read_phase, read_strength, usual_name, without_water
 
 
 class Entry(NamedTuple):

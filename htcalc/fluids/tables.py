@@ -15,8 +15,9 @@ from htcalc.fluids.phase import Phase, checked
 _LOGARITHMIC = ("mu", "nu", "Pr")
 
 
-def shipped_rows(file: str) -> list[dict[str, str]]:
-    with open(os.path.join(os.path.dirname(__file__), "data", file), encoding="utf-8", newline="") as text:
+def shipped_rows(file: str, beside: str = __file__) -> list[dict[str, str]]:
+    """A table in the data folder beside a module."""
+    with open(os.path.join(os.path.dirname(beside), "data", file), encoding="utf-8", newline="") as text:
         return list(csv.DictReader(text))
 
 

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from htcalc.base.errors import InputError, listed
-from htcalc.materials.shipped import rows_of
+from htcalc.fluids.tables import shipped_rows
 from htcalc.units.number import plain, split_number
 
 # From 4 inches up, DN is 25 times the size.
@@ -53,7 +53,7 @@ class Pipe(NamedTuple):
 def pipes() -> list[Pipe]:
     return [
         Pipe(float(row["nps"]), row["schedule"], float(row["outer_mm"]) / 1000, float(row["wall_mm"]) / 1000)
-        for row in rows_of("pipes.csv")
+        for row in shipped_rows("pipes.csv", __file__)
     ]
 
 

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from htcalc.base.errors import InputError, quoted, suggestion
 from htcalc.base.numerics import Column, interpolate
-from htcalc.fluids.names import fold
-from htcalc.fluids.tables import columns_of
-from htcalc.materials.shipped import rows_of
+from htcalc.fluids.spelling import fold
+from htcalc.fluids.tables import columns_of, shipped_rows
 
 _ALIASES = {
     "aluminium": "aluminium-pure",
@@ -130,7 +129,10 @@ class Solid(NamedTuple):
 
 
 def _materials(file: str) -> dict[str, list[dict[str, str]]]:
-    return {name.replace("_", "-"): list(own) for name, own in groupby(rows_of(file), lambda row: row["material"])}
+    return {
+        name.replace("_", "-"): list(own)
+        for name, own in groupby(shipped_rows(file, __file__), lambda row: row["material"])
+    }
 
 
 @cache

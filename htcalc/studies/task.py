@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from htcalc.base.errors import NoAnswerError
 from htcalc.engine.problem import Inputs, Problem
-from htcalc.engine.solution import Solution
+from htcalc.engine.solution import Caution, Solution
 from htcalc.studies.naming import Goal, value_of
 from htcalc.units.annotated import Uncertain
 from htcalc.units.variable import Variable
@@ -31,8 +31,12 @@ class Task(NamedTuple):
 
             solution = with_uncertainty(self.problem, solution)
         if self.strict and solution.warnings:
-            lines = "".join(f"\n  [{code}] {message}" for code, message in solution.warnings)
-            raise NoAnswerError(f"--strict refuses an answer that has warnings:{lines}")
+            raise strict_refusal(solution.warnings)
         for variable in self.wanted:
             value_of(solution, variable)
         return solution
+
+
+def strict_refusal(cautions: Sequence[Caution]) -> NoAnswerError:
+    lines = "".join(f"\n  [{code}] {message}" for code, message in cautions)
+    return NoAnswerError(f"--strict refuses an answer that has warnings:{lines}")

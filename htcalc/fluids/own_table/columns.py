@@ -12,9 +12,9 @@ from htcalc.files.columns import NO_UNIT, NOTE, Column, remedy
 from htcalc.files.header import Known
 from htcalc.files.scales import without_scale
 from htcalc.files.sheet import Record, Sheet
-from htcalc.fluids.names import fold
 from htcalc.fluids.own_table import headings
 from htcalc.fluids.own_table.headings import EXACT_NAMES, PROPERTIES, Heading, exact_meaning, read_heading
+from htcalc.fluids.spelling import fold
 from htcalc.units.number import plain
 from htcalc.units.reading import read_quantity, read_unit
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from htcalc.files.cells import is_unit
 from htcalc.files.columns import NO_UNIT
 from htcalc.files.scales import Scale, without_scale
-from htcalc.fluids.names import fold
+from htcalc.fluids.spelling import fold
 from htcalc.units import kinds
 from htcalc.units.kinds import Kind
 from htcalc.units.number import plain

@@ -8,7 +8,7 @@ from htcalc.engine import groups
 from htcalc.engine.inputs import quantity, word
 from htcalc.engine.repeated import OPEN, Repeated
 from htcalc.engine.work import Work
-from htcalc.fluids.names import fold
+from htcalc.fluids.spelling import fold
 from htcalc.materials.solids import find_solid, solid_names
 from htcalc.units import kinds
 from htcalc.units.variable import Variable

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from htcalc.base.errors import InputError
-from htcalc.engine.inputs import Value, in_part
+from htcalc.engine.inputs import Value
 from htcalc.engine.problem import Problem
 from htcalc.files.columns import column_of
 from htcalc.files.header import MAX_COLUMNS
@@ -51,8 +51,8 @@ def _json_object(problem: Problem, text: str) -> dict[str, Any]:
 def _flattened(problem: Problem, found: dict[str, Any]) -> dict[str, Any]:
     """As in the Python functions, properties may come as an object, and a repeated input as a list."""
     inner: dict[str, Any] = {}
-    for part in sorted({"", *(each.part for each in problem.inputs)}):
-        if isinstance(found.get(key := in_part(part, "prop")), dict):
+    for key in problem.property_keys.values():
+        if isinstance(found.get(key), dict):
             inner |= {f"{key} {name}": value for name, value in found.pop(key).items()}
     for repeated in problem.repeated:
         if isinstance(found.get(repeated.name), list):
