@@ -80,6 +80,11 @@ def choose(
     return choice
 
 
+def is_published(work: Work) -> bool:
+    """Whether a built-in correlation was selected, so that its assumptions matter."""
+    return MAIN in work.selections and work.selections[MAIN].id != "given"
+
+
 def _outside(choice: Choice, advice: str, *failures: str) -> str:
     return f"{choice.correlation.id} is outside its range: {'; '.join(failures)}.{advice}"
 

@@ -97,7 +97,9 @@ PROPS_AT = quantity(
 )
 T_REF = Variable("t_ref", "T_ref", kinds.TEMPERATURE, "Reference temperature", roles=(Role.REFERENCE,))
 
-FLUID_INPUTS = (FLUID, PRESSURE, ALTITUDE, PROPS_AT, *TABLE_INPUTS, *PROPERTIES.values(), *SURFACE_PROPERTIES.values())
+# For a problem whose correlations take no property at the wall.
+BULK_INPUTS = (FLUID, PRESSURE, ALTITUDE, PROPS_AT, *TABLE_INPUTS, *PROPERTIES.values())
+FLUID_INPUTS = (*BULK_INPUTS, *SURFACE_PROPERTIES.values())
 FLUID_RULES = (
     *TABLE_RULES,
     *at_most_one("fluid", "fluid_table"),

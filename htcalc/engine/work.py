@@ -10,7 +10,7 @@ from htcalc.base.formula import formula
 from htcalc.correlations.selection import Choice
 from htcalc.engine.inputs import Input, Value
 from htcalc.engine.slip import Alterations
-from htcalc.engine.solution import Caution, Entry, Heading, Note, Numbers, Remark, Selection, Step, Table
+from htcalc.engine.solution import Caution, Entry, Heading, Note, Numbers, Remark, Selection, Solution, Step, Table
 from htcalc.units import kinds
 from htcalc.units.kinds import Kind
 from htcalc.units.variable import Variable
@@ -76,6 +76,13 @@ class Work:
         # A part's problem may leave out side results, which nothing would read.
         self.is_part = False
         self.parts: dict[str, PartRun] = {}
+
+    @classmethod
+    def of(cls, solution: Solution) -> "Work":
+        """A solved case's sheet again, for more silent working."""
+        work = cls(solution.given, explain=False)
+        work.values.update(solution.symbols)
+        return work
 
     def __getitem__(self, key: str | Variable) -> float:
         return self.values[key if isinstance(key, str) else key.symbol]

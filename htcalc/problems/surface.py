@@ -1,7 +1,7 @@
 """A surface of any shape, whose h is known."""
 
 from htcalc.base.numerics import spaced
-from htcalc.engine.fluid_inputs import FLUID_INPUTS, SURFACE_PROPERTIES
+from htcalc.engine.fluid_inputs import BULK_INPUTS
 from htcalc.engine.inputs import quantity
 from htcalc.engine.problem import Trace
 from htcalc.engine.rules import Rule, needs, unless
@@ -14,7 +14,7 @@ from htcalc.units import kinds
 
 AREA = quantity("area", "A", kinds.AREA, "Area", help="Area of the surface", default="1m2")
 H = common.GIVEN_H.but(help="Mean coefficient; without it and --Tinf, radiation alone", low=0.0)
-_FLUID = tuple(each.name for each in FLUID_INPUTS if each.name not in SURFACE_PROPERTIES)
+_FLUID = tuple(each.name for each in BULK_INPUTS)
 
 
 def _trace(solution: Solution) -> Trace | None:

@@ -9,7 +9,7 @@ from htcalc.correlations.assumption import Assumption
 from htcalc.correlations.phase_change import FILM_RE
 from htcalc.correlations.record import Family
 from htcalc.engine.assume import verify
-from htcalc.engine.correlate import CORRELATION_RULES, correlate, correlation_inputs
+from htcalc.engine.correlate import CORRELATION_RULES, correlate, correlation_inputs, is_published
 from htcalc.engine.fluid_checks import FLUID_ASSUMPTIONS
 from htcalc.engine.fluid_inputs import FLUID
 from htcalc.engine.inputs import Input
@@ -112,15 +112,10 @@ def round_film(width: str, work: Work) -> None:
     """The film on a tube or a sphere. `width` is the formula for the width over which the condensate drains."""
     work.maybe(THICKNESS, "k/h", "the mean: heat is conducted across it")
     work.maybe(FILM_RE, f"4*m/(mu*{width})")
-    if is_by_correlation(work):
+    if is_published(work):
         # Waves grow along one surface. The drip from tube to tube is allowed for in the printed accuracy.
         work.keep(OWN_RE, work[FILM_RE] / work.values.get("N_L", 1))
         verify(work, SMOOTH_FILM)
-
-
-def is_by_correlation(work: Work) -> bool:
-    """Whether one of the built-in correlations was used, so that its assumptions matter."""
-    return not work.has(common.GIVEN_H) and "nusselt" not in work.inputs
 
 
 def _solve(surface: Surface, work: Work) -> None:
@@ -143,7 +138,7 @@ def _solve(surface: Surface, work: Work) -> None:
     work.properties |= two_phase
     work.let(saturation.MASS_RATE, "-q/h_m", "of condensate")
     surface.film(work)
-    if is_by_correlation(work):
+    if is_published(work):
         verify(work, THIN_FILM)
     verify(work, saturation.ONE_SATURATION_TEMPERATURE)
     fluid.liquid.watch(work, work[T_SAT], work[common.T_SURFACE])

@@ -56,6 +56,5 @@ def open_exchanger(work: Work, hot: Side, cold: Side) -> Exchanger:
 
 def reopened(solution: Solution, hot: Side, cold: Side) -> tuple[Work, Exchanger]:
     """A solved case's sheet and exchanger again."""
-    work = Work(solution.given, explain=False)
-    work.values.update(solution.symbols)
+    work = Work.of(solution)
     return work, open_exchanger(work, hot, cold)

@@ -13,7 +13,7 @@ from htcalc.engine import groups
 from htcalc.engine.assume import verify
 from htcalc.engine.correlate import correlate, correlation_inputs
 from htcalc.engine.fluid_checks import FLUID_ASSUMPTIONS
-from htcalc.engine.fluid_inputs import FLUID_INPUTS, SURFACE_PROPERTIES
+from htcalc.engine.fluid_inputs import BULK_INPUTS
 from htcalc.engine.inputs import quantity
 from htcalc.engine.medium import Medium
 from htcalc.engine.problem import Problem
@@ -78,7 +78,7 @@ ASSUMPTIONS = (*FLUID_ASSUMPTIONS, convection.TRANSPARENT, OPEN_CHANNELS, LAMINA
 INPUTS = (
     VELOCITY,
     VOLUME_FLOW,
-    *(each.but(since=1) for each in FLUID_INPUTS if each.name not in SURFACE_PROPERTIES),
+    *(each.but(since=1) for each in BULK_INPUTS),
     *correlation_inputs(sink.SINK, "Re", "Pr", "Ra", "El", "Re_c"),
 )
 RESULTS = (

@@ -139,8 +139,7 @@ def finish(work: Work, profile: Profile) -> None:
 def plot(measure: Callable[[Work], Profile], solution: Solution) -> Curves | None:
     if common.T_FLUID.name not in solution.given:
         return None
-    work = Work(solution.given, explain=False)
-    work.values.update(solution.symbols)
+    work = Work.of(solution)
     profile = measure(work)
     place = work.values.get(fin.PLACE.symbol, 0.0)
     end = work.values.get(profile.length) or max(_FADED / work[fin.M], place)

@@ -7,9 +7,9 @@ from htcalc.base.record import record
 from htcalc.correlations.assumption import Assumption
 from htcalc.correlations.record import Family, Reference
 from htcalc.engine.assume import verify_in_words
-from htcalc.engine.correlate import apply, choose, in_play
+from htcalc.engine.correlate import apply, choose, in_play, is_published
 from htcalc.engine.medium import Medium
-from htcalc.engine.work import MAIN, Work
+from htcalc.engine.work import Work
 from htcalc.problems.shared import quantities as common
 from htcalc.problems.shared.stream import balance as stream
 from htcalc.problems.shared.stream import checks as stream_checks
@@ -150,12 +150,11 @@ class Crossing:
         return trial[common.H]
 
     def watch_correlation(self, work: Work) -> None:
-        is_published = MAIN in work.selections and work.selections[MAIN].id != "given"
-        if is_published:
+        if is_published(work):
             stream_checks.watch_jumps(work)
             stream_checks.watch_buoyancy(work, self.medium, work[common.DIAMETER], power=3)
         if self.medium.phase and not self.medium.is_compressible and "mu" in work:
-            is_blind = is_published and self._reference(work) is Reference.BULK and "Pr_s" not in work
+            is_blind = is_published(work) and self._reference(work) is Reference.BULK and "Pr_s" not in work
             self._watch_viscosity(work, work[common.H] if is_blind else None)
 
     def _watch_viscosity(self, work: Work, h: float | None) -> None:

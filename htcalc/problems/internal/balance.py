@@ -44,7 +44,7 @@ def local_coefficient(work: Work, flow: Flow, wall: Wall) -> None:
     if wall.drive == "T_s":
         flow.coefficient(work)
     else:
-        coefficient_at_wall(work, flow, wall._replace(flux="flux") if wall.flux else wall)
+        coefficient_at_wall(work, flow, wall.settled)
 
 
 @record

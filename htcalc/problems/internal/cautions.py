@@ -5,6 +5,7 @@ from htcalc.correlations import tube
 from htcalc.correlations.assumption import Assumption
 from htcalc.correlations.record import ISOTHERMAL
 from htcalc.engine.assume import verify, verify_in_words
+from htcalc.engine.correlate import is_published
 from htcalc.engine.work import MAIN, Work
 from htcalc.problems.internal import entry, friction, wall_effects
 from htcalc.problems.internal.flow import GRAETZ, MEAN_VELOCITY, Flow, is_laminar
@@ -102,10 +103,9 @@ def watch_correlation(work: Work, flow: Flow) -> None:
     if common.RE in work and has_wall:
         wall_effects.watch(work, flow.medium, flow.case)
     # Mass transfer alone selects a correlation, but sets no h.
-    if MAIN not in work.selections or common.H not in work:
+    if not is_published(work) or common.H not in work:
         return
-    if (choice := work.selections[MAIN].choice).correlation.id == "given":
-        return
+    choice = work.selections[MAIN].choice
     entry_gain = entry.watch(work, flow, choice)
     if flow.passage.watch:
         flow.passage.watch(work)

@@ -58,7 +58,7 @@ def _local(work: Work, flow: Flow, wall: Wall, x: float, bulk: str, coefficient:
         _show(work, here)
         work.keep(coefficient, here.let(coefficient, f"Nu*k/{flow.passage.diameter}"))
     here = here.aside(quiet=True)
-    walls.local_wall(here, wall._replace(flux="flux") if wall.flux else wall, bulk)
+    walls.local_wall(here, wall.settled, bulk)
     stream.refuse_below_zero(here, "T_s")
     return here
 

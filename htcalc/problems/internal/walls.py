@@ -61,6 +61,11 @@ class Wall(NamedTuple):
     def coefficient(self) -> str:
         return "U" if self.drive == "T_amb" else "h"
 
+    @property
+    def settled(self) -> "Wall":
+        """The same wall, once the balance has fixed its flux or its temperature."""
+        return self._replace(flux="flux") if self.flux else self
+
 
 WALLS = {
     "t_surface": Wall("--t-surface", drive="T_s"),

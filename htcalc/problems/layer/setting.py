@@ -12,7 +12,7 @@ from htcalc.problems.shared import quantities as common
 from htcalc.units import kinds
 from htcalc.units.showing import figure
 
-FLUID_INPUTS = tuple(each for each in fluid_inputs.FLUID_INPUTS if each.name not in fluid_inputs.SURFACE_PROPERTIES)
+FLUID_INPUTS = fluid_inputs.BULK_INPUTS
 TEMPERATURES = (common.T_FLUID, common.T_SURFACE)
 PRANDTL = quantity("prandtl", "Pr", kinds.NUMBER, "Prandtl number", "--Pr", group=groups.FLUID, low=1e-3, high=1e5)
 

@@ -7,7 +7,7 @@ from htcalc.engine import groups
 from htcalc.engine.inputs import quantity, switch
 from htcalc.engine.problem import Problem
 from htcalc.engine.rules import at_most_one, needs, required, together
-from htcalc.engine.slip import Slip, times
+from htcalc.engine.slip import Slip, renamed, times
 from htcalc.engine.solution import Solution
 from htcalc.engine.work import Work
 from htcalc.problems.radiation import grey, pairs, shields
@@ -114,7 +114,7 @@ def _slips(problem: Problem, right: Solution) -> Iterator[Slip]:
         yield Slip("emissivity-omitted", "You took the surfaces to be black. Add each one's resistance.", black)
     if "q_12" in right.results:
         message = "That is what passes from 1 to 2 alone, q_12. Surface 1 also exchanges with the surroundings."
-        yield Slip("surroundings-omitted", message, figures=lambda numbers: {"q": numbers["q_12"]})
+        yield Slip("surroundings-omitted", message, figures=renamed(q="q_12"))
 
 
 PROBLEM = Problem(

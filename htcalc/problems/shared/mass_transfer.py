@@ -9,7 +9,7 @@ from htcalc.engine.inputs import quantity
 from htcalc.engine.medium import Medium
 from htcalc.engine.work import Work
 from htcalc.problems.shared.moisture import GROUP
-from htcalc.problems.shared.quantities import NU
+from htcalc.problems.shared.quantities import GIVEN_H, MEASURED, NU
 from htcalc.units import kinds
 from htcalc.units.variable import Variable
 
@@ -48,7 +48,15 @@ class _SheetMedium(Medium):
         work.values.setdefault(name, work.values.setdefault(name.removesuffix("_s"), 1.0))
 
 
-def by_correlation(work: Work, convect: Callable[[Work, Medium], None]) -> None:
+def coefficient(work: Work, convect: Callable[[Work, Medium], None]) -> None:
+    """From h where that is given or measured, and otherwise from the correlation that `convect` applies."""
+    if work.has(GIVEN_H) or work.has(MEASURED):
+        _by_lewis(work)
+    else:
+        _by_correlation(work, convect)
+
+
+def _by_correlation(work: Work, convect: Callable[[Work, Medium], None]) -> None:
     """Sc, Sh and h_m, on a sheet that has D_AB and the properties. `convect` is what sets Nu and h."""
     schmidt = work.let(SC, "nu/D_AB")
     twin = work.aside(quiet=True)
@@ -78,7 +86,7 @@ def _sherwood(work: Work, twin: Work) -> None:
         work.put(SH, twin[NU], f"as for Nu, by {name} with Sc for Pr")
 
 
-def by_lewis(work: Work) -> None:
+def _by_lewis(work: Work) -> None:
     """h_m from an h that is given or measured, by Chilton and Colburn's analogy."""
     work.maybe(SC, "nu/D_AB")
     work.let(LEWIS, "alpha/D_AB")

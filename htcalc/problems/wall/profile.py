@@ -23,8 +23,7 @@ Points = list[tuple[float, float]]
 def profile(shape: Shape, solution: Solution) -> Curves | None:
     if wall.Q.name not in solution.results:
         return None
-    work = Work(solution.given, explain=False)
-    work.values.update(solution.symbols)
+    work = Work.of(solution)
     links, faces = lay_out(work, shape)
     place = work["D"] / 2 if shape.curvature else 0.0
     points, marks = _core(work, shape), {}

@@ -18,7 +18,7 @@ DEPTH = quantity("depth", "z", kinds.LENGTH, "Depth", help="Depth of the centre"
 SOIL_K = quantity("soil_k", "k_soil", kinds.CONDUCTIVITY, "Soil's conductivity", group=GROUND, sample="1.5W/mK")
 
 Q = common.Q
-HEAT_FLUX = Variable("heat_flux", "flux", kinds.HEAT_FLUX, "Heat flux")
+
 Q_PER_LENGTH = Variable("q_per_length", "q_L", kinds.POWER_PER_LENGTH, "Heat per length")
 RESISTANCE = Variable("resistance", "R", kinds.RESISTANCE, "Total resistance")
 U = Variable("U", "U", kinds.COEFFICIENT, "Overall coefficient")

@@ -9,6 +9,7 @@ from htcalc.engine.problem import Problem
 from htcalc.engine.rules import Rule, at_most_one, excludes, needs, together
 from htcalc.engine.work import Work
 from htcalc.problems.shared import moisture
+from htcalc.problems.shared import quantities as common
 from htcalc.problems.wall import quantities as wall
 from htcalc.problems.wall import sweating
 from htcalc.problems.wall.assembly import BURIAL_RESULTS, chain_of, lay_out
@@ -56,13 +57,13 @@ def wall_problem(
         ),
         rules=(*rules, *inside.rules(*stream), *outside.rules(), *_rules(shape, stream)),
         results=(
-            *(wall.Q, wall.HEAT_FLUX, *results, wall.RESISTANCE, wall.U),
+            *(wall.Q, common.FLUX, *results, wall.RESISTANCE, wall.U),
             *(*inside.results(*stream), *outside.results(), wall.T_MAX, *sweating.RESULTS),
             *((*curved, *BURIAL_RESULTS) if shape.curvature else ()),
         ),
         solve=solve or partial(solve_wall, shape),
         examples=examples,
-        answer=(wall.U.name, (wall.Q_PER_LENGTH if wall.Q_PER_LENGTH in results else wall.HEAT_FLUX).name, wall.Q.name),
+        answer=(wall.U.name, (wall.Q_PER_LENGTH if wall.Q_PER_LENGTH in results else common.FLUX).name, wall.Q.name),
         trace=partial(profile, shape),
         slips=(partial(wall_slips, shape),),
         assumptions=(
@@ -126,7 +127,7 @@ def summarise(work: Work, shape: Shape, chain: Chain) -> None:
         if shape.curvature:
             work.keep(wall.U_OUTER, work[wall.U])
             work.let(wall.U_INNER, "1/(R*A_i)")
-    work.maybe(wall.HEAT_FLUX, f"q/{area}", "on the outer area" if shape.curvature else "")
+    work.maybe(common.FLUX, f"q/{area}", "on the outer area" if shape.curvature else "")
     if shape.details:
         shape.details(work)
     if shape.curvature and chain.outside:

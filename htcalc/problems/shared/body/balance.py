@@ -124,10 +124,7 @@ def _measure(work: Work) -> None:
 def _transfer_mass(body: Body, work: Work) -> None:
     work.heading("Mass transfer")
     evaporation.find_diffusivity(work)
-    if "h" in work.inputs or "measured" in work.inputs:
-        mass_transfer.by_lewis(work)
-    else:
-        mass_transfer.by_correlation(work, partial(_correlate, body))
+    mass_transfer.coefficient(work, partial(_correlate, body))
     if evaporation.is_wet(work):
         evaporation.evaporate(work)
 

@@ -7,6 +7,7 @@ from htcalc.base.formula import Values, formula
 from htcalc.base.lockstep import cbrt, sqrt
 from htcalc.correlations.assumption import Assumption
 from htcalc.engine.assume import verify, verify_in_words
+from htcalc.engine.correlate import is_published
 from htcalc.engine.fluid_checks import FLUID_ASSUMPTIONS, OWN_PROPERTIES
 from htcalc.engine.medium import Medium
 from htcalc.engine.work import MAIN, Work
@@ -80,18 +81,14 @@ def judge(work: Work, medium: Medium, body: Body) -> None:
         verify(work, NET_BUOYANCY)
     medium.watch_continuum(work, min(values[work.length_symbol], values.get("D", math.inf)))
     # Where conduction rules, there is no thin layer.
-    if phase and values["Nu"] > 4 and not (medium.given or medium.pinned) and _uses_own_correlation(work):
+    if phase and values["Nu"] > 4 and not (medium.given or medium.pinned) and is_published(work):
         watch_film_temperature(work, phase)
 
 
 def watch_width(work: Work, medium: Medium) -> None:
     """A width that was left to its default stands for an endless plate."""
-    if "width" in work.inputs and _uses_own_correlation(work):
+    if "width" in work.inputs and is_published(work):
         verify(work, WIDE_PLATE)
-
-
-def _uses_own_correlation(work: Work) -> bool:
-    return MAIN in work.selections and work.selections[MAIN].id != "given"
 
 
 def _watch_buoyancy(work: Work, can_add: bool) -> None:

@@ -20,15 +20,6 @@ def _radiation(problem: Problem, right: Solution) -> Iterator[Slip]:
         yield Slip("surroundings", message, {"t_surroundings": None})
 
 
-def _measurement(problem: Problem, right: Solution) -> Iterator[Slip]:
-    if "h_correlation" in right.results:
-        yield Slip(
-            "correlation-for-measured",
-            "That is the correlation's value. The measured h is q/(A ΔT), from the data alone.",
-            figures=renamed(h="h_correlation", Nu="Nu_correlation"),
-        )
-
-
 def _sunshine(problem: Problem, right: Solution) -> Iterator[Slip]:
     if not right.given.get("irradiation"):
         return
@@ -101,7 +92,7 @@ def _cooling(problem: Problem, right: Solution) -> Iterator[Slip]:
 
 BODY_SLIPS: tuple[SlipFinder, ...] = (
     *(_radiation if find is general.radiation else find for find in general.CONVECTION_SLIPS),
-    _measurement,
+    general.measurement,
     _sunshine,
     _analogy,
     _evaporation,

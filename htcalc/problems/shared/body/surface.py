@@ -7,7 +7,7 @@ from functools import partial
 from htcalc.correlations.assumption import Assumption
 from htcalc.correlations.record import Family
 from htcalc.engine.correlate import CORRELATION_RULES, correlation_inputs
-from htcalc.engine.fluid_inputs import FLUID_INPUTS, FLUID_RULES, SURFACE_PROPERTIES
+from htcalc.engine.fluid_inputs import BULK_INPUTS, FLUID_INPUTS, FLUID_RULES, SURFACE_PROPERTIES
 from htcalc.engine.inputs import Input
 from htcalc.engine.problem import Problem, SlipFinder, Trace, no_trace
 from htcalc.engine.rules import Rule, excludes, needs, required, unless
@@ -91,7 +91,7 @@ def _inputs(body: Body, correlations: Family) -> list[Input]:
         inputs += radiation.INPUTS
     if body.bulk:
         inputs += cooling.inputs(body.bulk)
-    inputs += [each for each in FLUID_INPUTS if body.convect or each.name not in SURFACE_PROPERTIES]
+    inputs += FLUID_INPUTS if body.convect else BULK_INPUTS
     if body.convect:
         variables = convection.FORCED_GROUPS if body.is_forced else convection.FREE_GROUPS
         inputs += correlation_inputs(correlations, *variables)

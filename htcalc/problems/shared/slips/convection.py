@@ -196,6 +196,15 @@ def _formulas(problem: Problem, right: Solution) -> Iterator[Slip]:
             yield Slip("unit-factor", f"You left {flag} in millimetres. Convert it to metres.", {name: value * 1000})
 
 
+def measurement(problem: Problem, right: Solution) -> Iterator[Slip]:
+    if "h_correlation" in right.results:
+        yield Slip(
+            "correlation-for-measured",
+            "That is the correlation's value. The measured h is q/(A ΔT), from the data alone.",
+            figures=renamed(h="h_correlation", Nu="Nu_correlation"),
+        )
+
+
 CONVECTION_SLIPS: tuple[SlipFinder, ...] = (
     _differences,
     _local,

@@ -8,7 +8,7 @@ from htcalc.correlations import tube
 from htcalc.engine.problem import Problem, SlipFinder
 from htcalc.engine.slip import Alterations, Change, Slip, renamed, times, with_operands
 from htcalc.engine.solution import Solution
-from htcalc.problems.shared.slips.convection import CONVECTION_SLIPS
+from htcalc.problems.shared.slips.convection import CONVECTION_SLIPS, measurement
 from htcalc.problems.shared.slips.forms import opposite_case
 
 
@@ -67,12 +67,6 @@ def _balance(problem: Problem, right: Solution) -> Iterator[Slip]:
         yield Slip("average-for-local", message, alterations={"h_out": times(symbols["h"] / symbols["h_out"])})
 
 
-def _measured(problem: Problem, right: Solution) -> Iterator[Slip]:
-    if "h_correlation" in right.results:
-        message = "That is the correlation's value. The measured h is q/(A ΔT), from the data alone."
-        yield Slip("correlation-for-measured", message, figures=renamed(h="h_correlation"))
-
-
 def _the_value_of(symbol: str) -> Change:
     return lambda _, values: values[symbol]
 
@@ -106,7 +100,7 @@ STREAM_SLIPS: tuple[SlipFinder, ...] = (
     ),
     _streams,
     _balance,
-    _measured,
+    measurement,
     _passages,
     _banks,
 )

@@ -6,7 +6,6 @@ from dataclasses import replace
 from htcalc.engine.medium import Medium
 from htcalc.engine.work import Work
 from htcalc.problems.shared import mass_transfer
-from htcalc.problems.shared import quantities as common
 
 RESULTS = tuple(replace(each, needs=(mass_transfer.DIFFUSIVITY.name,)) for each in mass_transfer.RESULTS)
 
@@ -14,8 +13,5 @@ RESULTS = tuple(replace(each, needs=(mass_transfer.DIFFUSIVITY.name,)) for each 
 def transfer(work: Work, convect: Callable[[Work, Medium], None]) -> None:
     """`convect` sets Nu on a sheet that has Re."""
     work.heading("Mass transfer")
-    if work.has(common.GIVEN_H) or work.has(common.MEASURED):
-        mass_transfer.by_lewis(work)
-    else:
-        mass_transfer.by_correlation(work, convect)
+    mass_transfer.coefficient(work, convect)
     work.sought(mass_transfer.SH, mass_transfer.H_MASS)
