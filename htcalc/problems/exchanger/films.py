@@ -108,18 +108,25 @@ def overall_coefficient(work: Work, pipe: DoublePipe, states: States) -> float:
     walls: Walls = dict.fromkeys(states, (states["hot"].bulk + states["cold"].bulk) / 2)
     # Only a correlation or a correction that is asked for takes the wall's properties; the warnings always do.
     is_sensitive = any(name.endswith(("correlation", "wall_correction")) for name in work.inputs)
-    for _ in range(60 if is_sensitive else 0 if work.is_trial else 1):
-        trial = work.trial()
-        _in_series(trial, pipe, states, walls)
-        before, walls = walls, _walls(trial, pipe, states)
-        if all(math.isclose(before[name], walls[name], rel_tol=1e-11) for name in walls):
-            break
-    else:
-        if is_sensitive:
-            raise NoAnswerError(
-                "The wall's temperature did not converge. Fix its viscosity with --hot-prop mu_s=VALUE."
-            )
+    if is_sensitive:
+        walls = _settled_walls(work, pipe, states, walls)
+    elif not work.is_trial:
+        walls = _better_walls(work, pipe, states, walls)
     return _in_series(work, pipe, states, walls)
+
+
+def _settled_walls(work: Work, pipe: DoublePipe, states: States, walls: Walls) -> Walls:
+    for _ in range(60):
+        before, walls = walls, _better_walls(work, pipe, states, walls)
+        if all(math.isclose(before[name], walls[name], rel_tol=1e-11) for name in walls):
+            return walls
+    raise NoAnswerError("The wall's temperature did not converge. Fix its viscosity with --hot-prop mu_s=VALUE.")
+
+
+def _better_walls(work: Work, pipe: DoublePipe, states: States, walls: Walls) -> Walls:
+    trial = work.trial()
+    _in_series(trial, pipe, states, walls)
+    return _walls(trial, pipe, states)
 
 
 def _in_series(work: Work, pipe: DoublePipe, states: States, walls: Walls) -> float:

@@ -40,10 +40,10 @@ DRY_SURFACE = Assumption(
 )
 
 
-def find_dew_point(work: Work, humidity: str = "phi", air: str = "T_inf", pressure: str = "p") -> None:
-    """From the sheet's values of these symbols; without a pressure, the air is at 1 atm. Dry air has no dew point."""
+def find_dew_point(work: Work, air: str = "T_inf") -> None:
+    """`air` is the symbol of its temperature. Without a pressure, it is at 1 atm. Dry air has no dew point."""
     work.heading("Humid air")
-    if not work[humidity]:
+    if not work["phi"]:
         work.put(VAPOUR_IN_AIR, 0.0, "dry air has no dew point")
         return
     if not humid_air.COLDEST <= work[air] <= humid_air.WARMEST:
@@ -53,7 +53,7 @@ def find_dew_point(work: Work, humidity: str = "phi", air: str = "T_inf", pressu
         )
     over = "ice" if work[air] < ZERO_CELSIUS else "water"
     work.put(SATURATED_IN_AIR, humid_air.saturation_pressure(work[air]), f"over {over} at {{{air}}}")
-    vapour, total = work.let(VAPOUR_IN_AIR, f"{humidity}*p_sat"), work.values.get(pressure, ATMOSPHERE)
+    vapour, total = work.let(VAPOUR_IN_AIR, "phi*p_sat"), work.values.get("p", ATMOSPHERE)
     if vapour >= total:
         raise InputError(
             f"At {both_scales(work[air])} that humidity is {shown(vapour, kinds.PRESSURE)} of vapour, more than the"
@@ -63,18 +63,18 @@ def find_dew_point(work: Work, humidity: str = "phi", air: str = "T_inf", pressu
     work.put(T_DEW, dew, "where that vapour is saturated" + (", over ice" if dew < ZERO_CELSIUS else ""))
 
 
-def watch_dew(work: Work, surface: str = "T_s", place: str = "The surface", *, is_wet: bool = False) -> None:
+def watch_dew(work: Work, *, is_wet: bool = False) -> None:
     """After find_dew_point: how far a surface is above the dew point, with a warning if a dry one is below."""
     if T_DEW not in work:
         return
-    margin, failure = work.let(DEW_MARGIN, f"{surface} - T_dew"), None
+    margin, failure = work.let(DEW_MARGIN, "T_s - T_dew"), None
     if is_wet:
         return
     # Saturated air's dew point is its own temperature, give or take the rounding of a root.
     if margin < -1e-6:
-        deposit = "frosts" if work[surface] < ZERO_CELSIUS else "sweats"
+        deposit = "frosts" if work["T_s"] < ZERO_CELSIUS else "sweats"
         failure = (
-            f"{place}, at {both_scales(work[surface])}, is below the air's dew point, {both_scales(work[T_DEW])}, so it"
-            f" {deposit}."
+            f"The surface, at {both_scales(work['T_s'])}, is below the air's dew point, {both_scales(work[T_DEW])},"
+            f" so it {deposit}."
         )
     verify_in_words(work, DRY_SURFACE, failure)

@@ -61,15 +61,15 @@ def mean_cp(work: Work, medium: Medium, start: float, end: float) -> float:
     raise MissingPropertyError(["cp"], "The heat balance", work.property_source)
 
 
-def put_mean_cp(work: Work, medium: Medium, start: str = "T_in", end: str = "T_out") -> float:
-    """Set cp_m between the temperatures with these symbols. A constant cp needs only the first."""
+def put_mean_cp(work: Work, medium: Medium) -> float:
+    """Set cp_m between T_in and T_out. A constant cp needs only the first."""
     if not has_own_cp(medium):
-        return work.put(MEAN_CP, mean_cp(work, medium, work[start], work[start]), "taken as constant")
-    cp, rise = mean_cp(work, medium, work[start], work[end]), work[end] - work[start]
+        return work.put(MEAN_CP, mean_cp(work, medium, work["T_in"], work["T_in"]), "taken as constant")
+    cp, rise = mean_cp(work, medium, work["T_in"], work["T_out"]), work["T_out"] - work["T_in"]
     if not rise:
-        return work.put(MEAN_CP, cp, f"at {{{start}}}")
-    work.put(ENTHALPY_CHANGE, cp * rise, f"from {{{start}}} to {{{end}}}")
-    return work.let(MEAN_CP, f"dh/({end} - {start})")
+        return work.put(MEAN_CP, cp, "at {T_in}")
+    work.put(ENTHALPY_CHANGE, cp * rise, "from {T_in} to {T_out}")
+    return work.let(MEAN_CP, "dh/(T_out - T_in)")
 
 
 def mass_flow_from(work: Work, medium: Medium, volume_flow: str, inlet: float) -> None:
